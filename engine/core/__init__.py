@@ -1,0 +1,1 @@
+"""What every ruleset shares: the fight, its creatures, dice, commands and events."""
