@@ -1,0 +1,94 @@
+"""Telling colour, which changes nothing, from words that might."""
+
+from engine.orders.cursor import Cursor
+from engine.orders.lexicon import BE, DETERMINERS, NOTHING, PREPOSITIONS, SUBJECTS, listed
+from engine.orders.spells import EVERYDAY
+from engine.orders.tokens import Token
+from engine.orders.verbs import FEATURES, RIDERS, VERBS
+
+MANNERS = listed(
+    "quickly swiftly fiercely furiously angrily savagely viciously wildly bravely boldly grimly calmly "
+    "desperately hastily slowly steadily mightily gleefully eagerly wearily nervously reluctantly brutally "
+    "deftly nimbly gracefully suddenly promptly directly straight hard fast again now too also just please "
+    "briskly confidently frantically menacingly ferociously hungrily firmly coldly smoothly instantly "
+    "carefully cautiously warily gently valiantly defiantly first finally anyway"
+)
+_MOODS = listed(
+    "roar snarl grin smile growl shout yell cry scream laugh sigh grunt curse prayer flourish wink howl "
+    "bellow fury anger glee gusto abandon hesitation vengeance determination smirk sneer hiss nod oath "
+    "all_@_might might strength word thought battlecry warcry relish contempt disgust"
+)
+_BODY = listed(
+    "teeth eyes eye heart blood sweat face jaw brow lips hair cloak breath voice knuckles pulse tears wind "
+    "rain dust smoke thunder hands muscles fear anger fury adrenaline fangs nostrils robes cape gaze pain"
+)
+_STATES = listed(
+    "furious enraged angry terrified frightened determined undaunted undeterred desperate exhausted "
+    "bleeding bloodied wounded breathless shaken annoyed battered weary grim silent unfazed panicked"
+)
+CHATTER = listed(
+    "thanks thank thx ty ok okay k kk lol lmao haha hah ha hi hello hey yes yeah yep yup sure sorry oops "
+    "hmm hm um uh oh ah ugh well alright right cool nice great good gg gl luck brb afk wow damn welp so "
+    "you guys everyone all gm dm fine here goes cheers please pls night morning game one sec huzzah"
+)
+_LIFTED = listed("raised high drawn bared gleaming flashing ready hand blazing glinting aloft at_the_ready")
+_HARMLESS = MANNERS | _MOODS | CHATTER | NOTHING | DETERMINERS | {"and", "i", "with"}
+
+
+def take_manner(cursor: Cursor) -> bool:
+    """Pass a word or phrase of manner: "fiercely", "with a mighty roar"."""
+    if cursor.word in MANNERS:
+        cursor.at += 1
+        return True
+    if cursor.word in ("with", "in", "without"):
+        for ahead in range(1, 5):
+            token = cursor.peek(ahead)
+            if token.kind != "word" or token.word in PREPOSITIONS:
+                break
+            if token.word in _MOODS and cursor.peek(ahead + 1).kind != "weapon":
+                cursor.at += ahead + 1
+                if cursor.word == "of" and cursor.peek(1).kind == "word":
+                    cursor.at += 2
+                return True
+    return False
+
+
+def _might_act(token: Token, before: str) -> bool:
+    if before in DETERMINERS and token.kind != "spell":
+        return False
+    verb = VERBS.get(token.word)
+    if verb:
+        return verb.family != "colour"
+    if token.kind == "spell":
+        return token.word not in EVERYDAY
+    return token.kind == "square" or token.word in FEATURES or token.word in RIDERS or token.word == "feet"
+
+
+def is_colour(tokens: list[Token]) -> bool:
+    """Whether the words surely ask for nothing to be done."""
+    tokens = [token for token in tokens if token.kind != "mark"]
+    words = [token.word for token in tokens]
+    if all(word in _HARMLESS or word in _STATES for word in words):
+        return True
+    if len(words) <= 5 and words[-1] in _LIFTED and any(t.kind in ("weapon", "spell") for t in tokens[:2]):
+        return words[0] not in VERBS
+    if words[0] == "as if" or words[:2] == ["like", "a"]:
+        return True
+    if any(_might_act(token, before) for token, before in zip(tokens, ["", *words], strict=False)):
+        return False
+    cursor = Cursor("", tokens)
+    while take_manner(cursor):
+        pass
+    cursor.skip(DETERMINERS)
+    if cursor.done or cursor.word in _BODY or cursor.word in _STATES:
+        return True
+    if words[0] == "for" and len(words) <= 4:  # a battle cry without its quotation marks
+        return True
+    for at, word in enumerate(words[cursor.at : cursor.at + 4], cursor.at):
+        if word in VERBS and (at == 0 or words[at - 1] not in DETERMINERS):
+            return True
+        if word in BE or word in ("has", "have", "had"):
+            return at > 0 and not any(later.endswith("ing") for later in words[at + 1 : at + 3])
+        if at > cursor.at and (word in DETERMINERS or word in PREPOSITIONS or word in SUBJECTS):
+            break
+    return False

@@ -1,0 +1,135 @@
+"""Spotting where a condition starts and ends, in any of its phrasings."""
+
+import re
+
+from engine.orders.lexicon import (
+    ANYONE,
+    AUXILIARIES,
+    BE,
+    CONDITION_WORDS,
+    DAMAGE_TYPES,
+    DETERMINERS,
+    OTHERWISE,
+    PICKS,
+    SIDES,
+    SLOT_WORDS,
+    SUBJECTS,
+    listed,
+)
+from engine.orders.tokens import Token
+from engine.orders.verbs import FEATURES, VERBS
+
+_ASKING = listed(
+    "see sees check checks checking ask asks asking wonder wonders wondering know knows tell determine "
+    "unsure sure sorry care cares damned"
+)
+_NOUN_STARTS = DETERMINERS | SUBJECTS | ANYONE | frozenset(SIDES) | {"there", "no one", "nobody", "things"}
+_ENDS = OTHERWISE | {"then", "or else", "else", ":", "->", "-", ")"}
+_COMMANDS = listed(
+    "attack cast move shoot stab dodge dash disengage hide run use throw hit retreat flee charge help "
+    "ready swing slash go make take fire loose strike"
+)
+_BEFORE_NOUN = DETERMINERS | SUBJECTS | AUXILIARIES | BE
+_BEFORE_NOUN |= listed("to not get gets got melee ranged weapon spell casts with by from or and do does")
+_STATES = listed("dies falls drops dead down alive leaves appears arrives comes gets has opens")
+_HIT = re.compile(
+    r"on a hit|(if|when|should|provided|assuming|as long as|once) "
+    r"((i|we|he|she|it|they|that|this|either|any|one|(the|my|her|his|its|their|an|that|either|any) \w+) )?"
+    r"(hits?|lands?|connects?|is a hit|successful)( (it|him|her|them|a hit|the hit|the attack))?"
+)
+# These are whole conditions by themselves.
+_COMPLETE = listed("on_a_hit on_a_miss on_miss on_a_crit on_crit on_a_kill on_a_success on_a_failure")
+
+
+def is_on_hit(condition: list[Token]) -> bool:
+    return len(condition) < 8 and bool(_HIT.fullmatch(" ".join(token.word for token in condition)))
+
+
+def has_predicate(tokens: list[Token]) -> bool:
+    return any(
+        (token.word in VERBS or token.word in BE or token.word in _STATES)
+        and before.word not in DETERMINERS - {"that"}
+        for before, token in zip(tokens, tokens[1:], strict=False)
+    )
+
+
+def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
+    """Whether a condition starts here. `opening` says that no words of a clause come just before."""
+    token = tokens[at]
+    word = token.word
+    if word not in CONDITION_WORDS and word not in ("on a hit", "should", "were", "had", "once", "after"):
+        return False
+    before = tokens[at - 1].word if at else ""
+    ahead = tokens[at + 1 : at + 9]
+    ahead = ahead[
+        : next((n for n, t in enumerate(ahead) if t.kind == "mark" or t.word in ("and", "then")), 8)
+    ]
+    words = [later.word for later in ahead]
+    subject = bool(ahead) and (words[0] in _NOUN_STARTS or ahead[0].capital or ahead[0].kind == "name")
+    if before in ("the", "a", "an") or (token.capital and not opening and not subject and " " not in word):
+        return False
+    if word == "should":
+        return bool(ahead) and before not in SUBJECTS and (subject or (opening and words[0] not in VERBS))
+    if word in ("were", "had"):
+        return (
+            subject and (opening or "to" in words) and before not in SUBJECTS and (opening or word == "were")
+        )
+    if word == "once":
+        return has_predicate(ahead) or (opening and bool(ahead))
+    if word == "after":
+        return subject and words[0] not in SUBJECTS - {"it"} and _is_finite(ahead)
+    if word == "whichever":
+        return "or" in words or PICKS.keys().isdisjoint(words) or opening or before == "("
+    if word in ("assuming", "provided", "suppose", "based on"):
+        return before not in SUBJECTS and not {"stance", "form", "position", "by", "cover"} & set(words[:3])
+    if word in ("if", "whether", "when"):
+        asked = not _ASKING.isdisjoint(t.word for t in tokens[max(at - 2, 0) : at])
+        return not asked and words[:1] != ["only"] and words[:3] != ["looks", "could", "kill"]
+    return True
+
+
+def _is_finite(tokens: list[Token]) -> bool:
+    for before, token in zip(tokens, tokens[1:], strict=False):
+        verb = VERBS.get(token.word)
+        if before.word in DETERMINERS or before.word in ("who", "which"):
+            continue
+        if token.word in _STATES or token.word in BE or (verb and verb.form == "s"):
+            return True
+    return False
+
+
+def condition_end(tokens: list[Token], start: int) -> int:
+    if tokens[start].word in _COMPLETE:
+        return start + 1
+    stated = False  # it has had its verb, so another verb starts what depends on it
+    for at in range(start + 1, len(tokens)):
+        token, before = tokens[at], tokens[at - 1].word
+        word, after = token.word, tokens[at + 1].word if at + 1 < len(tokens) else ""
+        if word in _ENDS:
+            return at
+        if word == ",":
+            listing = before in DAMAGE_TYPES and (after in DAMAGE_TYPES or after == "or")
+            if not listing and after != "other than":
+                return at
+        elif word in ("and", "or", "but", "/"):
+            if after in CONDITION_WORDS or after in _ENDS or (stated and _is_command(tokens, at + 1)):
+                return at
+        elif stated and before not in _BEFORE_NOUN and _is_command(tokens, at):
+            return at
+        stated = stated or word in VERBS or word in BE or word in _STATES
+        stated = stated or word in ("attacked", "damaged", "possible", "needed", "adjacent", "so")
+    return len(tokens)
+
+
+def _is_command(tokens: list[Token], at: int) -> bool:
+    """Whether the writer's own deed starts here."""
+    words = [token.word for token in tokens[at : at + 3]] + ["", "", ""]
+    if words[0] in ("i", "we"):
+        return (
+            words[1] in _COMMANDS or words[1] == "will" or (bool(words[1]) and tokens[at + 1].kind == "spell")
+        )
+    if words[0] in ("fire", "hit") and words[1] not in ("at", "it", "him", "her", "them", "the", "my"):
+        return False
+    if words[0] in _COMMANDS or words[0] in FEATURES or words[0] in SLOT_WORDS:
+        return True
+    return words[0] == "opportunity attack" or (bool(words[0]) and tokens[at].kind == "spell")

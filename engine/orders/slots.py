@@ -1,0 +1,42 @@
+"""Words inside a clause that name its slot: "as a bonus action", "uses her reaction to", "(BA)"."""
+
+from engine.orders.cursor import Cursor
+from engine.orders.lexicon import DETERMINERS, SLOT_WORDS
+from engine.orders.steps import Slot
+from engine.orders.tokens import Token
+from engine.orders.verbs import VERBS
+
+_SPENDING = ("use", "take", "spend")
+
+
+def without_slot(tokens: list[Token]) -> tuple[list[Token], Slot | None]:
+    """The clause without the words that name its slot, and that slot."""
+    slot: Slot | None = None
+    kept: list[Token] = []
+    cursor = Cursor("", tokens)
+    while not cursor.done:
+        token = cursor.next()
+        named = SLOT_WORDS.get(token.word)
+        if token.word in ("react", "reacts"):
+            named = "reaction"
+            cursor.take("with", "by")
+        if named is None or _is_something_else(kept, token):
+            kept.append(token)
+            continue
+        slot = named if slot in (None, "action") else slot
+        while kept and (kept[-1].word in DETERMINERS or kept[-1].word in ("extra", "additional", "hasted")):
+            kept.pop()
+        verb = VERBS.get(kept[-1].word) if kept else None
+        if kept and (kept[-1].word in ("as", "with", "for", "via") or (verb and verb.lemma in _SPENDING)):
+            kept.pop()
+        while kept and kept[-1].word in ("(", ",", "-"):
+            kept.pop()
+        cursor.skip((")", ",", ":"))
+        if cursor.word in ("to", "for") and (cursor.peek(1).word in VERBS or cursor.peek(1).kind == "spell"):
+            cursor.at += 1
+    return kept, slot
+
+
+def _is_something_else(before: list[Token], token: Token) -> bool:
+    """ "within my movement" is a distance."""
+    return token.word == "movement" and any(t.word in ("within", "in", "of") for t in before[-2:])

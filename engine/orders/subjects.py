@@ -1,0 +1,105 @@
+"""Finding where a clause's verb is, past its subject and its "will", "try to" or "quickly"."""
+
+from engine.orders.colour import MANNERS
+from engine.orders.lexicon import (
+    AUXILIARIES,
+    CONDITION_WORDS,
+    DETERMINERS,
+    MYSELF,
+    NEGATIONS,
+    PREPOSITIONS,
+    PRONOUNS,
+    RELATIVES,
+    SLOT_WORDS,
+    SUBJECTS,
+)
+from engine.orders.tokens import Token
+from engine.orders.verbs import FEATURES, RIDERS, VERBS
+
+LEAD_INS = AUXILIARIES | MANNERS | {"ok", "okay", "so", "alright", "well", "be", "should", "might", "must"}
+_NOT_IN_SUBJECT = (PREPOSITIONS - {"of"}) | MYSELF | PRONOUNS | RELATIVES | CONDITION_WORDS | SUBJECTS
+_NOT_IN_SUBJECT |= {"and", "or", "then", "but", "feet", "squares"}
+
+
+def is_deed_word(token: Token) -> bool:
+    word = token.word
+    if word in VERBS or word in FEATURES or word in RIDERS or word in SLOT_WORDS or word in NEGATIONS:
+        return True
+    return token.kind == "spell" or word in ("opportunity attack", "offhand", "quicken", "quickened")
+
+
+def _past_lead_ins(tokens: list[Token], at: int) -> int:
+    while at < len(tokens) and tokens[at].word in LEAD_INS:
+        at += 1
+    return at
+
+
+def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
+    """The subject, if it is a name, and where the rest of the clause starts."""
+    at = _past_lead_ins(tokens, at)
+    if at < len(tokens) and tokens[at].word in SUBJECTS:
+        return [], _past_lead_ins(tokens, at + 1)
+    if at >= len(tokens) or (is_deed_word(tokens[at]) and not _starts_name(tokens, at)):
+        return [], at
+    determined = tokens[at].word in DETERMINERS
+    weaker = None
+    for end in range(at + determined, min(at + 8, len(tokens) - 1)):
+        last = tokens[end]
+        if last.word == "," and end > at and (end == 1 or tokens[end - 1].kind == "name"):
+            # "Tamsin, attack": only a name in play can be told from "Sidestepping, attack".
+            return (tokens[at:end], end + 1) if tokens[at].kind == "name" else ([], at)
+        if last.kind == "mark" or last.word in _NOT_IN_SUBJECT:
+            break
+        if (
+            end > at
+            and last.word in DETERMINERS
+            and not (tokens[end - 1].word == "of" or tokens[end + 1].capital)
+        ):
+            break
+        verb_at = _past_lead_ins(tokens, end + 1)
+        if verb_at >= len(tokens) or not is_deed_word(tokens[verb_at]) or last.word in ("of", "the"):
+            continue
+        fit = _agrees(tokens, at, end, verb_at)
+        if fit == "surely":
+            return tokens[at : end + 1], verb_at
+        if fit == "perhaps" and weaker is None:
+            weaker = tokens[at : end + 1], verb_at
+    return weaker or ([], at)
+
+
+def _starts_name(tokens: list[Token], at: int) -> bool:
+    """ "Guard 2 attacks", "Fire Giant moves": a verb that is the start of the subject's name."""
+    if tokens[at].word in SLOT_WORDS:
+        return False
+    verb = VERBS.get(tokens[at].word)
+    for token in tokens[at + 1 : at + 3]:
+        later = VERBS.get(token.word)
+        if later:
+            named = token is not tokens[at + 1] or (verb is not None and verb.family == "stunt")
+            return named and (later.form == "s" or tokens[at].word.endswith("s")) and later.family != "stunt"
+        if not token.capital and not (token.kind == "number" and verb and verb.family == "stunt"):
+            break
+    return False
+
+
+def _agrees(tokens: list[Token], start: int, end: int, verb_at: int) -> str:
+    """Whether the words from `start` to `end` can be the subject of the verb."""
+    last, word = tokens[end], tokens[verb_at].word
+    verb = VERBS.get(word)
+    after = VERBS.get(tokens[verb_at + 1].word) if verb_at + 1 < len(tokens) else None
+    if last.kind == "name" or any(t.word in AUXILIARIES for t in tokens[end + 1 : verb_at]):
+        return "surely"
+    determined = tokens[start].word in DETERMINERS
+    if tokens[verb_at].capital or word in NEGATIONS or word in SLOT_WORDS:
+        return "perhaps" if word in NEGATIONS else "no"
+    if verb is None:
+        return "surely" if word.split()[0].endswith("s") and tokens[verb_at].word != "bless" else "no"
+    if verb.form == "s":
+        return "perhaps" if verb.family == "stunt" and after else "surely"
+    if verb.form == "ing":
+        return "no"
+    plural = last.word.endswith(("s", "men")) and not last.word.endswith(("'s", "ss"))
+    if verb.form == "base" and (plural or (last.kind == "number" and end > start)):
+        return "surely"
+    named = end == start and last.kind == "word" and verb.form == "past" and start == 0
+    return "perhaps" if named or (determined and verb.family not in ("stunt", "colour", "interact")) else "no"

@@ -1,0 +1,246 @@
+"""Reading the description of a creature or a landmark."""
+
+from engine.orders.colour import MANNERS, take_manner
+from engine.orders.cursor import Cursor, typed
+from engine.orders.lexicon import (
+    ANYONE,
+    DETERMINERS,
+    DIRECTIONS,
+    MYSELF,
+    OWNERS,
+    PICKS,
+    PREPOSITIONS,
+    PRONOUNS,
+    RELATIVES,
+    SIDES,
+    SUBJECTS,
+    listed,
+)
+from engine.orders.steps import Who
+from engine.orders.verbs import FEATURES, RIDERS, VERBS
+
+_OWNER = "?" + "|".join(sorted(OWNERS))
+_ME = "me|us|him|her|it|them"
+_ANY_CREATURE = listed("one ones creature creatures target targets thing guy")
+_CULPRITS = listed("attacker caster triggering_creature")
+_DOWN = listed("fallen downed unconscious dying")
+_ENDS = PREPOSITIONS | MANNERS | RELATIVES | SUBJECTS | MYSELF | PRONOUNS | RIDERS
+_ENDS |= listed(
+    "and or but then while twice thrice once until before after because so so_that as as_if even_if is are "
+    "full_speed instead instead_of rather_than except other_than not on_a_hit after_attacking each both "
+    "offhand no_matter regardless_of like"
+)
+_QUALIFIERS = RELATIVES | listed(
+    "near by beside behind adjacent in on at from under above below between in_front_of inside outside atop "
+    "to i we he she except other_than not or within across beyond of nearest closest farthest furthest"
+)
+_PLAIN_VERBS = listed("attack attacks cast casts move moves dodge shoot shoots dash disengage hide stab")
+_BODY_PARTS = listed("face head chest back throat neck gut heart ribs side skull belly")
+
+
+def read_distance(cursor: Cursor, *, bare: bool = False) -> int | None:
+    """A distance in feet. With `bare`, a number needs no unit, unless it could as well count squares."""
+    token, unit = cursor.peek(), cursor.peek(1).word
+    if token.kind != "number":
+        return None
+    if unit in ("feet", "squares"):
+        cursor.at += 2
+        return token.value * (5 if unit == "squares" else 1)
+    if bare and token.value % 5 == 0 and unit not in ("m", "meters", "metres", "yards", "paces", "steps"):
+        cursor.at += 1
+        return token.value
+    return None
+
+
+def read_who(cursor: Cursor) -> Who | None:
+    """The creature described here. Whatever cannot be represented stays in its name, to fail the lookup."""
+    start, word = cursor.at, cursor.word
+    if word in MYSELF or word in ("i", "we"):
+        cursor.at += 1
+        return Who(text=cursor.since(start), myself=True)
+    if word in PRONOUNS and (word != "her" or _ends_name(cursor, 1)):
+        cursor.at += 1
+        return Who(text=cursor.since(start), same=True)
+    who = Who(text="")
+    cursor.phrase("one|any", "of")
+    cursor.take(*DETERMINERS, "whichever")
+    if cursor.word in _CULPRITS or cursor.word == "same":
+        cursor.at += 2 if cursor.word == "same" and not _ends_name(cursor, 1) else 1
+        return Who(text=cursor.since(start), same=True)
+    described = cursor.at
+    while _take_description(cursor, who):
+        pass
+    head = cursor.at
+    _take_name(cursor)
+    if cursor.at == described:
+        cursor.at = start
+        return None
+    _set_name(cursor, who, head)
+    while _take_limit(cursor, who):
+        pass
+    if _take_qualifier(cursor):
+        who.name = cursor.since(described if who.name is None else head)
+    who.text = cursor.since(start)
+    return who
+
+
+def read_more(cursor: Cursor) -> list[Who]:
+    """The rest of a list: ", Tamsin and me"."""
+    found = []
+    while cursor.word in (",", "and"):
+        start = cursor.at
+        cursor.skip((",", "and"))
+        first = cursor.peek()
+        listy = first.capital or first.kind == "name" or first.word in ("the", "a", "an", "me", "myself")
+        listy = listy or cursor.peek(1).kind == "number" or first.word in PICKS or first.word[-1:].isdigit()
+        lone = cursor.peek(1).word in ("", ",", "and") and not first.word.endswith(("ly", "ing"))
+        who = read_who(cursor) if listy or (lone and first.word not in VERBS) else None
+        # Without an "and", "the orc, the big one" is one creature.
+        if who is None or not any(t.word == "and" for t in cursor.tokens[start : cursor.at + 12]):
+            cursor.at = start
+            break
+        found.append(who)
+    return found
+
+
+def _take_description(cursor: Cursor, who: Who) -> bool:
+    word = cursor.word
+    if word in PICKS:
+        who.pick = PICKS[word]
+    elif word in SIDES or word in ANYONE:
+        who.side = SIDES.get(word, "enemy")
+    elif word == "adjacent" and cursor.peek(1).word not in MYSELF:
+        who.adjacent = True
+    elif word == "bloodied":
+        who.bloodied = True
+    elif word in _DOWN:
+        who.down = True
+    elif word in ("formation", "formations"):
+        who.formation = "only"
+        cursor.at += cursor.peek(1).word == "of"
+    elif word not in ("visible", "available", "living"):
+        return False
+    cursor.at += 1
+    return True
+
+
+def _ends_name(cursor: Cursor, ahead: int = 0) -> bool:
+    token = cursor.peek(ahead)
+    if token.kind == "mark" or (token.word in _ENDS and not token.capital) or token.word in DETERMINERS:
+        return True
+    if token.kind == "number":
+        return cursor.peek(ahead + 1).word in ("feet", "squares", "times")
+    return token.word.endswith(("lessly", "ally", "ily", "fully", "tly")) and len(token.word) > 6
+
+
+def _take_name(cursor: Cursor) -> None:
+    start = cursor.at
+    while True:
+        word, before = cursor.word, cursor.peek(-1)
+        if cursor.at > start:
+            if word == "the" and ((before.capital and cursor.peek(1).capital) or before.word.endswith("ing")):
+                cursor.at += 1
+            elif word in MYSELF and before.word.endswith("ing"):
+                cursor.at += 1
+                continue
+            elif word in _PLAIN_VERBS or word in FEATURES or word in PICKS:
+                return
+        elif word in ("each", "both"):
+            cursor.at += 1
+        if _ends_name(cursor):
+            return
+        cursor.at += 1
+
+
+def _set_name(cursor: Cursor, who: Who, head: int) -> None:
+    tokens = cursor.tokens[head : cursor.at]
+    if len(tokens) > 1 and tokens[-1].word == "formation":
+        who.formation, tokens = "only", tokens[:-1]
+    if len(tokens) == 1 and tokens[0].word in _ANY_CREATURE and cursor.peek(-2).word != "the":
+        if tokens[0].word.startswith("target"):
+            who.side = who.side or "enemy"
+    elif len(tokens) == 1 and tokens[0].kind == "name":
+        who.name = typed(cursor.text, tokens).strip("\"'“”‘’")
+    elif tokens:
+        who.name = typed(cursor.text, tokens)
+
+
+def _take_limit(cursor: Cursor, who: Who) -> bool:
+    """Pass words after the noun that narrow it in a way that `Who` can hold."""
+    start = cursor.at
+    if cursor.done:
+        return False
+    if cursor.phrase("?(", "or", "?enemy", "formation|formations", "?)"):
+        who.formation = "too"
+        return True
+    cursor.phrase("?that|who|which", "is|are")
+    if cursor.phrase("within|in", _OWNER, "movement|speed|move", "?range"):
+        who.in_movement = True
+    elif cursor.phrase("within|in", _OWNER, "range|sight|line of sight"):
+        who.in_range = True
+        cursor.phrase("of", _ME)
+    elif cursor.phrase("within|in", _OWNER, "reach|melee", "?range|reach"):
+        who.adjacent = True
+    elif cursor.phrase("?that", "i|we|he|she|it|they", "can", "see"):
+        pass
+    elif cursor.phrase("?that", "i|we|he|she|it|they", "can", "reach"):
+        who.in_movement = True
+    elif cursor.phrase("adjacent|beside", "me|us") or (
+        cursor.word == "adjacent" and cursor.peek(1).kind == "mark"
+    ):
+        cursor.take("adjacent")
+        who.adjacent = True
+    elif cursor.take("bloodied"):
+        who.bloodied = True
+    elif not (who.pick and cursor.phrase("to|from", _ME)) and not _take_measure(cursor, who):
+        cursor.at = start
+        return False
+    return True
+
+
+def _take_measure(cursor: Cursor, who: Who) -> bool:
+    """ "within 30 feet", "closest to me", "with the lowest hp": but not measured from someone else."""
+    within, pick = None, None
+    if cursor.take("within"):
+        within = read_distance(cursor, bare=True)
+    else:
+        cursor.phrase("?with|has", "?the")
+        pick = PICKS.get(cursor.next().word)
+    if (within is None and pick is None) or (
+        not cursor.phrase("of|to|from", _ME) and cursor.word in ("of", "to", "from")
+    ):
+        return False
+    who.within, who.pick = within or who.within, pick or who.pick
+    return True
+
+
+def _take_qualifier(cursor: Cursor) -> bool:
+    """Pass words that narrow the noun in some other way: "that hit me", "by the door"."""
+    start, word, after = cursor.at, cursor.word, cursor.peek(1)
+    if cursor.done or take_manner(Cursor("", cursor.tokens, start)):
+        return False
+    if word in ("in", "across", "through") and cursor.peek(2).word in _BODY_PARTS:
+        cursor.at += 3
+        return False
+    if word in (",", "(", "-"):
+        narrows = after.word in RELATIVES or after.word in ("not", "preferably")
+        narrows = narrows or (
+            after.word == "the" and all(t.word != "and" for t in cursor.tokens[start : start + 12])
+        )
+    elif word == "with":
+        armed = any(cursor.peek(n).kind in ("weapon", "spell") for n in (2, 3))
+        narrows = cursor.peek(-1).word == "one" or (after.word == "the" and not armed)
+    elif word == "to":
+        narrows = after.word in ("the", "my") and cursor.peek(2).word in (*DIRECTIONS, "left", "right")
+    elif word in ("at", "from"):
+        narrows = after.kind == "square" or after.word == "the"
+    else:
+        narrows = word in _QUALIFIERS or word in ("is", "are")
+    if not narrows:
+        return False
+    cursor.at += 1
+    while not cursor.done and cursor.word not in (",", "and", "using", "twice"):
+        if cursor.word == "with" and (cursor.peek(1).word in OWNERS or cursor.peek(1).kind != "word"):
+            break
+        cursor.at += 1
+    return True

@@ -1,0 +1,53 @@
+"""Slips of the finger in the words that matter."""
+
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from engine.orders.lexicon import listed
+
+# Words that follow "the", where anything else unknown is taken for a name.
+DESCRIPTIONS = listed(
+    "nearest closest farthest furthest weakest strongest adjacent bloodied enemy enemies formation "
+    "longsword shortsword greatsword greataxe longbow shortbow crossbow javelin dagger scimitar rapier"
+)
+_LONG = DESCRIPTIONS | listed(
+    "attack attacks disengage dodge toward towards behind surround retreat approach charge shoot throw "
+    "ready action reaction bonus movement north south otherwise unless depending opportunity against "
+    "within range damage healing missile eldritch fireball firebolt counterspell shield wounds sacred "
+    "guiding spiritual thunderwave divine squares"
+)
+# One changed letter turns a short word into another word, so these are mended only when two are swapped.
+_SHORT = listed("move moves cast casts dash hide help stab then else when with east west feet the and from")
+_SWAPPED = {w[:i] + w[i + 1] + w[i] + w[i + 2 :]: w for w in sorted(_SHORT) for i in range(len(w) - 1)}
+_SWAPPED |= {"mvoe": "move", "moove": "move", "mve": "move", "els": "else", "wen": "when", "fet": "feet"}
+_KEYWORDS = sorted(_LONG)
+# English words that are one slip from a keyword.
+_ENGLISH = listed(
+    "cats form sue dan nad tehn stba wets eats fete dahs shad "
+    "attach attacker attackers attaches closet closets closes dodgy dodger dodged change charm charger "
+    "charged chare short shout shook shot shoo shoots soot scoot sheet shoat snoot throb throe thrown "
+    "threw trow read reads reedy redly really auction actions bones bonds boneus norths worth forth sooth "
+    "youth mouth sout rang rage ranger ranged ranges rangy ranch raise damaged damages heating hearing "
+    "heading heaving heeling hauling missive missiles shields shelf wound wands woulds scared sacked sabred "
+    "gliding guiling gilding divide diving divined diviner squires square squared squeeze danger daggers "
+    "dogger digger rapper rapiers enema enemas retread retreats retreated approaches defending deepening "
+    "formations fireballs firewall firebolts firebox neatest dearest reactions redaction movements moment "
+    "bloodier bloodies bloomed blooded surrounds disengaged behinds behold withing unlaces unbless "
+    "towered coward cowards nearer strangest javelins longbows shortbows crossbows scimitars spirituals "
+    "healings thro throws nort sough shool rouge charges dodges"
+)
+
+
+@lru_cache(maxsize=4096)
+def mended(word: str) -> str:
+    """The keyword that an unknown word is a slip for, or else the word itself."""
+    if word in _ENGLISH:
+        return word
+    if word in _SWAPPED:
+        return _SWAPPED[word]
+    if not 4 <= len(word) <= 14:
+        return word
+    found = process.extractOne(word, _KEYWORDS, scorer=OSA.distance, score_cutoff=1)
+    return found[0] if found and found[0][0] == word[0] else word
