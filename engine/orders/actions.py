@@ -4,12 +4,13 @@ from engine.orders.attacks import ATTACK_NOUNS, read_attack
 from engine.orders.casts import read_breath, read_cast
 from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor
-from engine.orders.deeds import Deed, ruling
+from engine.orders.deeds import Deed, aside, ruling
 from engine.orders.lexicon import DETERMINERS, MYSELF, NEGATIONS, PREPOSITIONS, SCENERY, SIDES, listed
 from engine.orders.moves import read_manoeuvre, read_move
 from engine.orders.spells import EVERYDAY, SPELL_SLOTS
-from engine.orders.steps import Kind, Slot, Step
+from engine.orders.steps import Slot, Step
 from engine.orders.targets import read_who
+from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, RIDERS, VERBS, Verb
 
 _MOVING_STUNTS = listed("climb jump leap vault dive tumble roll sneak creep mount dismount flank form")
@@ -22,9 +23,11 @@ def read_action(cursor: Cursor, *, reacting: bool = False) -> list[Deed]:
     token, verb = cursor.peek(), cursor.verb
     word = token.word
     if word in NEGATIONS or (word in ("do", "does") and cursor.peek(1).word == "not"):
-        return _whole(cursor, "wait", "movement" if _is_about_moving(cursor) else "action")
+        return _read_negation(cursor)
     if word in FEATURES or word in RIDERS:
         return _read_feature(cursor)
+    if token.kind == "spell" and (after := VERBS.get(cursor.peek(1).word)) and after.form == "s":
+        return []  # "spiritual weapon attacks": it has been cast already
     if word in ("quicken", "quickened") or (token.kind == "spell" and _is_cast(cursor, reacting)):
         return read_cast(cursor)
     if verb:
@@ -35,19 +38,29 @@ def read_action(cursor: Cursor, *, reacting: bool = False) -> list[Deed]:
     return []
 
 
-def natural_slot(verb: Verb | None) -> Slot:
-    """The slot for words that are left to the GM, going by their verb."""
+def natural_slot(tokens: list[Token]) -> Slot:
+    """The slot for words that are left to the GM, going by how they start."""
+    verb = VERBS.get(tokens[0].word)
     if verb and (verb.family in ("move", "charge", "stand", "drop_prone") or verb.lemma in _MOVING_STUNTS):
         return "movement"
-    return "action"
+    if verb and verb.lemma == "swing" and tokens[1:] and tokens[1].word in ("from", "across", "over"):
+        return "movement"
+    return "bonus_action" if SPELL_SLOTS.get(tokens[0].spell) == "bonus_action" else "action"
 
 
-def _is_about_moving(cursor: Cursor) -> bool:
-    return any(natural_slot(VERBS.get(token.word)) == "movement" for token in cursor.rest()[:3])
+def _read_negation(cursor: Cursor) -> list[Deed]:
+    moving = any(natural_slot([token]) == "movement" for token in cursor.rest()[:3])
+    while not cursor.done and cursor.word not in (",", "and"):
+        cursor.at += 1
+    return [Deed(Step(slot="movement" if moving else "action", kind="wait", text=""), spends=False)]
 
 
 def _is_cast(cursor: Cursor, reacting: bool) -> bool:
     token, after = cursor.peek(), cursor.peek(1)
+    if (
+        after.word in VERBS and VERBS[after.word].form == "s"
+    ):  # "spiritual weapon attacks": it is cast already
+        return False
     if token.word not in EVERYDAY or (token.word in ("shield", "breath") and after.kind == "mark"):
         return True
     if token.word == "shield" and (reacting or after.word == "spell"):
@@ -56,7 +69,7 @@ def _is_cast(cursor: Cursor, reacting: bool) -> bool:
 
 
 def _names_an_attack(cursor: Cursor) -> bool:
-    """ "two claw attacks", "Dawnbringer attack on the orc"."""
+    """Whether an attack is named as a noun: "two claw attacks", "a ranged attack"."""
     if cursor.word == "opportunity attack":
         return True
     for ahead in range(5):
@@ -70,14 +83,18 @@ def _names_an_attack(cursor: Cursor) -> bool:
     return False
 
 
-def _whole(cursor: Cursor, kind: Kind, slot: Slot) -> list[Deed]:
-    cursor.at = len(cursor.tokens)
-    return [Deed(Step(slot=slot, kind=kind, text=""), spends=False)]
-
-
 def _read_feature(cursor: Cursor) -> list[Deed]:
     word = cursor.next().word
     deed = ruling("", FEATURES.get(word, "action"), spends=word in FEATURES and "surge" not in word)
+    if word in ("parry", "parries", "riposte"):
+        deed.step.slot, deed.spends, deed.open = "action", False, "parry"
+    aimed = cursor.word in DETERMINERS or cursor.peek().capital  # "sneak attack the captain"
+    if word in ("reckless attack", "power attack") or (word in RIDERS and aimed):
+        extra, attack = aside(cursor.since(cursor.at - 1)), read_attack(cursor, None)
+        if len(attack) == 1 and cursor.done:
+            attack[0].open = "implied"
+            return [extra, *attack]
+        cursor.at = len(cursor.tokens)
     after = VERBS.get(cursor.peek(cursor.word == "to").word)
     if not (after and after.family in ("attack", "cast", "dash")):
         cursor.at = len(cursor.tokens)
@@ -109,7 +126,8 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
             return _read_interaction(cursor, verb)
         case "wait":
             cursor.skip(_STILL)
-            cursor.phrase("at|on", "?the") and cursor.peek().kind == "square" and cursor.next()
+            if cursor.word in ("at", "on") and cursor.peek(1).kind == "square":
+                cursor.at += 2
             moving = verb.lemma not in ("wait", "pass", "do nothing") and "turn" not in verb.lemma
             return [Deed(Step(slot="movement" if moving else "action", kind="wait", text=""), spends=False)]
         case "light":
@@ -131,16 +149,28 @@ def _read_help(cursor: Cursor) -> list[Deed]:
     return [Deed(Step(slot="action", kind="help", text="", target=who))]
 
 
+def _is_gear(token: Token) -> bool:
+    return token.kind == "weapon" or token.word in _GEAR
+
+
 def _read_interaction(cursor: Cursor, verb: Verb) -> list[Deed]:
     start = cursor.at
     while not cursor.done and not (cursor.word == "to" and cursor.peek(1).word in VERBS):
-        if cursor.word == "," or (
-            cursor.at > start + 1 and cursor.word in ("attack", "move", "shoot", "cast")
+        ahead = cursor.verb
+        if ahead and ahead.family in ("attack", "move", "cast", "dodge") and cursor.at > start:
+            if (
+                cursor.peek().kind != "weapon"
+                and cursor.peek(-1).word not in DETERMINERS
+                and ahead.lemma != "back"
+            ):
+                break
+        elif cursor.word == "," or (
+            cursor.word == "and" and not any(_is_gear(cursor.peek(n)) for n in (1, 2))
         ):
             break
         cursor.at += 1
     things = cursor.tokens[start : cursor.at]
-    gear = any(token.kind == "weapon" or token.word in _GEAR for token in things[:4])
+    gear = any(_is_gear(token) for token in things[:4])
     # One can grab, pull or drop a creature too, and that is no free interaction.
     if verb.lemma in ("grab", "pull", "drop", "flip", "swap", "switch", "close", "draw") and not gear:
         return []
@@ -150,13 +180,14 @@ def _read_interaction(cursor: Cursor, verb: Verb) -> list[Deed]:
 
 
 def _read_object_of(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
-    """ "make an attack", "take the Dodge action", "use my bow": the object says what is done."""
+    """In "make an attack", "take the Dodge action" and "use my bow", the object says what is done."""
     start = cursor.at
     while take_manner(cursor):
         pass
     if verb.lemma != "keep" and _names_an_attack(cursor):
         return read_attack(cursor, None)
     cursor.take(*DETERMINERS)
+    cursor.at += cursor.peek().kind == "number" and cursor.peek(1).kind == "spell"
     token, inner = cursor.peek(), cursor.verb
     if token.kind == "spell" and (token.spell in SPELL_SLOTS or token.word == "breath" or not inner):
         shield = token.word == "shield" and cursor.at > start

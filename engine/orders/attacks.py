@@ -2,7 +2,7 @@
 
 from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor, typed
-from engine.orders.deeds import Deed, ruling
+from engine.orders.deeds import Deed, aside
 from engine.orders.lexicon import ANY_WEAPON, DETERMINERS, OWNERS, PREPOSITIONS, SCENERY, listed
 from engine.orders.spells import EVERYDAY, SPELL_SLOTS
 from engine.orders.steps import Step, Who
@@ -15,9 +15,12 @@ ATTACK_NOUNS = listed(
     "attack attacks strike strikes swing swings shot shots stab slash blow blows multiattack volley swipe "
     "opportunity_attack"
 )
+IN_HAND = "it"  # stands for the weapon just drawn, until the clause is put with the others
 _TIMES = {"once": 1, "twice": 2, "thrice": 3}
 _PRAISE = listed("trusty mighty great huge heavy massive gleaming rusty bloody other second quick own big")
 _NOT_WEAPONS = RIDERS | listed("advantage disadvantage adv inspiration everything bonus ki intent")
+# Attacking with one of these does not cast it again.
+_CONJURED = ("Spiritual Weapon", "Flame Blade", "Shadow Blade", "Shillelagh", "Magic Stone")
 _JOINERS = DETERMINERS | PREPOSITIONS | {"and", "or", "twice", "again", "but", "while"}
 
 
@@ -32,17 +35,20 @@ def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
         start = cursor.at
         if _take_detail(cursor, deed) or take_manner(cursor):
             continue
-        if cursor.word in RIDERS or (cursor.word.endswith("ly") and cursor.word not in ("ally", "friendly")):
+        if cursor.word in RIDERS or is_adverb(cursor.peek()):
             if step.target or cursor.peek(1).word not in (*DETERMINERS, "at"):
                 break
             cursor.at += 1
-            asides.append(ruling(cursor.since(start)))
-            asides[-1].aside = True
+            asides.append(aside(cursor.since(start)))
+            continue
+        if (thrown and cursor.word == "it" and cursor.peek(1).word == "at") or cursor.phrase("with", "it"):
+            cursor.at += cursor.at == start
+            step.weapon, thrown = IN_HAND, False
             continue
         if _take_means(cursor, deed):
             thrown = False
             continue
-        aimed = cursor.take("at", "against", "on", "into", "upon")
+        aimed = cursor.take("at", "against", "on", "into", "upon") or (verb is None and cursor.take("in"))
         if step.target is None and (aimed or not thrown) and (who := read_who(cursor)):
             step.target, others = who, read_more(cursor)
             continue
@@ -54,10 +60,13 @@ def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
     if step.kind == "cast":
         step.more_targets, step.style, step.weapon, step.times = others, None, None, None
         return [*asides, deed]
-    if others:
-        step.times = 1
     more = [Deed(step.model_copy(update={"target": _numbered(who, step.target)})) for who in others]
     return [*asides, deed, *more]
+
+
+def is_adverb(token: Token) -> bool:
+    word = token.word
+    return word.endswith("ly") and len(word) > 6 and word != "friendly" and not token.capital
 
 
 def _numbered(who: Who, first: Who | None) -> Who:
@@ -96,7 +105,9 @@ def _take_detail(cursor: Cursor, deed: Deed) -> bool:
         cursor.at += 1
     elif word in (",", "(") and (after.word in ("with", "using", "twice") or after.kind == "weapon"):
         pass
-    elif word not in (")", ":") and not (word in ("down", "out") and after.word in ("at", "on", "with")):
+    elif word not in (")", ":", "->", "-") and not (
+        word in ("down", "out") and after.word in ("at", "on", "with")
+    ):
         return False
     cursor.at += 1
     return True
@@ -123,18 +134,24 @@ def _take_means(cursor: Cursor, deed: Deed) -> bool:
     head = tokens[-1] if tokens else None
     # "the fire bolt" or "the stone" is a means only if a target follows: "the stone golem" is the target.
     bare = not marked and not owned and step.target is None
-    follows = cursor.done or cursor.word in _JOINERS or cursor.word in ATTACK_NOUNS or cursor.word == ","
+    follows = (
+        cursor.done or cursor.word in _JOINERS or cursor.word in ATTACK_NOUNS or cursor.peek().kind == "mark"
+    )
     clear = not bare or follows or (cursor.at - start == 1 and _opens_clause(cursor, start))
     if head is None or not clear or any(token.word in _NOT_WEAPONS for token in tokens):
-        pass
-    elif head.kind == "spell" and (head.word not in EVERYDAY or head.word == "breath"):
-        if not head.spell.endswith("Smite") and step.spell is None:
-            step.kind, step.spell, step.slot = "cast", head.spell, SPELL_SLOTS.get(head.spell, "action")
-            return True
-    elif head.word in ATTACK_NOUNS or head.kind == "weapon" or (marked and step.weapon is None):
-        if not named or cursor.word in ("at", "against", "on", "to") or head.word in ATTACK_NOUNS:
-            step.times = count or step.times
-            return _set_weapon(cursor, step, tokens) or _give_up(cursor, start)
+        return _give_up(cursor, start)
+    if head.kind == "spell" and head.spell not in _CONJURED and head.word not in EVERYDAY - {"breath"}:
+        if head.spell.endswith("Smite") or step.spell:
+            return _give_up(cursor, start)
+        step.kind, step.spell, step.slot = "cast", head.spell, SPELL_SLOTS.get(head.spell, "action")
+        return True
+    armed = head.kind == "weapon" or (marked and step.weapon is None)
+    aimed = not named or cursor.word in ("at", "against", "on", "to")
+    if (head.word in ATTACK_NOUNS or (armed and aimed)) and _set_weapon(cursor, step, tokens):
+        step.times = count or step.times
+        if head.spell == "Spiritual Weapon":
+            step.slot = "bonus_action"
+        return True
     return _give_up(cursor, start)
 
 

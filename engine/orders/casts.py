@@ -10,7 +10,7 @@ from engine.orders.steps import Step
 from engine.orders.targets import read_more, read_who
 from engine.orders.tokens import Token
 
-_AIMS = ("on", "at", "against", "targeting", "upon", "onto", "into", "over", "around", "for")
+_AIMS = ("on", "at", "against", "targeting", "upon", "onto", "into", "over", "around", "for", "toward")
 _NAME_ENDS = (PREPOSITIONS - {"of"}) | MYSELF | {"and", "targeting", "centered", "centred", "again"}
 
 
@@ -30,7 +30,10 @@ def read_cast(cursor: Cursor) -> list[Deed]:
         step.slot = SPELL_SLOTS.get(step.spell, "action")
     step.on_hit = step.spell.endswith("Smite")
     _read_aim(cursor, step)
-    return [Deed(step, spends=step.spell in SPELL_SLOTS or step.spell == "breath")]
+    deed = Deed(step, spends=step.spell in SPELL_SLOTS or step.spell == "breath")
+    if step.on_hit and step.target:  # "smite the demon" needs a blow to ride on
+        return [Deed(Step(slot="action", kind="attack", text="", target=step.target), open="implied"), deed]
+    return [deed]
 
 
 def read_breath(cursor: Cursor) -> list[Deed]:
@@ -71,7 +74,7 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
         if step.target or step.place:
             return
         cursor.take(",", ":", "->", "-", "(")
-        cursor.take("centered", "centred", "aimed", "aiming")
+        cursor.take("centered", "centred", "aimed", "aiming", "streaking", "flying", "hurtling")
         aimed = cursor.phrase("to", "heal|hit|target") or cursor.take(*_AIMS)
         if cursor.peek().kind == "square" or cursor.word == "squares":
             step.place = read_referent(cursor, "to")

@@ -4,8 +4,17 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from engine.orders.conditions import condition_end, starts_condition
-from engine.orders.lexicon import DETERMINERS, NEGATIONS, OTHERWISE, SLOT_WORDS, SUBJECTS
-from engine.orders.subjects import find_verb, is_deed_word
+from engine.orders.lexicon import (
+    DETERMINERS,
+    NEGATIONS,
+    OTHERWISE,
+    PREPOSITIONS,
+    PRONOUNS,
+    RELATIVES,
+    SLOT_WORDS,
+    SUBJECTS,
+)
+from engine.orders.subjects import find_verb, is_adverbial, is_deed_word
 from engine.orders.tokens import Token
 from engine.orders.verbs import RIDERS, VERBS
 
@@ -21,6 +30,7 @@ _LINKS: dict[str, Link] = {
     "else": "or else",
 }
 _STRENGTH: tuple[Link, ...] = ("", ",", "and", "then", "after", "or", "or else", "otherwise")
+_ACTIONS = ("dodge", "dash", "disengage", "hide", "help", "attack")
 _ALWAYS = OTHERWISE | {"then", "or else", "else"}
 
 
@@ -98,6 +108,8 @@ def _divides(tokens: list[Token], at: int) -> bool:
 
 def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
     words = [token.word for token in tokens[at : at + 5]]
+    if words[0] == "level" and words[1:2] and words[1].isdigit():
+        return False
     if words[0] in ("as", "with", "for") or words[0] in SLOT_WORDS:
         # "..., as a bonus action, cast" starts a clause; "cast hex (bonus action)" does not.
         slot = next((n for n, word in enumerate(words[:3]) if word in SLOT_WORDS), None)
@@ -110,7 +122,8 @@ def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
         return False
     token = tokens[verb_at]
     if not is_deed_word(token):
-        return any(word in SUBJECTS for word in words[: verb_at - at])
+        pronoun = any(word in SUBJECTS for word in words[: verb_at - at])
+        return pronoun or is_adverbial(tokens, verb_at) or _looks_like_verb(token, [*words, ""][1])
     verb = VERBS.get(token.word)
     after = tokens[verb_at + 1 : verb_at + 3]
     if subject or verb_at > at:
@@ -119,11 +132,23 @@ def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
         return bool(after) and after[0].word in VERBS
     if verb and verb.form == "ing" and verb.family in ("wait", "light", "stunt"):
         named = [later for later in after if later.word not in DETERMINERS][:1]
-        return any(t.kind == "spell" or t.word in RIDERS or t.word in SLOT_WORDS for t in named)
+        return any(
+            t.kind == "spell" or t.word in RIDERS or t.word in SLOT_WORDS or t.word in _ACTIONS for t in named
+        )
     if token.word == "shield" and at and tokens[at - 2].kind == "weapon":
         return False
     # "bless Oren and Guard 2"
     return not (verb and verb.family == "stunt" and (token.capital or (after and after[0].kind == "number")))
+
+
+def _looks_like_verb(token: Token, after: str) -> bool:
+    """Whether an unknown word is placed like a verb: "and juggle the apples", "and barrels into him"."""
+    word = token.word
+    if token.kind != "word" or token.capital or word in PREPOSITIONS or word in DETERMINERS or word in _LINKS:
+        return False
+    if word.endswith(("ing", "ly")) or word in RELATIVES or word in ("both", "all", "also", "even", "except"):
+        return False
+    return after in DETERMINERS - {"that"} or after in PRONOUNS or (word.endswith("s") and after == "into")
 
 
 def _pair(pieces: list[Clause]) -> list[Clause]:

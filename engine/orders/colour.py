@@ -1,7 +1,7 @@
 """Telling colour, which changes nothing, from words that might."""
 
 from engine.orders.cursor import Cursor
-from engine.orders.lexicon import BE, DETERMINERS, NOTHING, PREPOSITIONS, SUBJECTS, listed
+from engine.orders.lexicon import BE, DETERMINERS, NOTHING, OWNERS, PREPOSITIONS, SUBJECTS, listed
 from engine.orders.spells import EVERYDAY
 from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, RIDERS, VERBS
@@ -31,8 +31,11 @@ CHATTER = listed(
     "hmm hm um uh oh ah ugh well alright right cool nice great good gg gl luck brb afk wow damn welp so "
     "you guys everyone all gm dm fine here goes cheers please pls night morning game one sec huzzah"
 )
-_LIFTED = listed("raised high drawn bared gleaming flashing ready hand blazing glinting aloft at_the_ready")
-_HARMLESS = MANNERS | _MOODS | CHATTER | NOTHING | DETERMINERS | {"and", "i", "with"}
+_ASIDES = listed("as_if brb afk")
+_LIFTED = listed(
+    "raised lowered high drawn bared gleaming flashing ready hand blazing glinting aloft at_the_ready"
+)
+_HARMLESS = MANNERS | _MOODS | CHATTER | NOTHING | DETERMINERS | {"and", "i", "with", "after attacking"}
 
 
 def take_manner(cursor: Cursor) -> bool:
@@ -43,7 +46,10 @@ def take_manner(cursor: Cursor) -> bool:
     if cursor.word in ("with", "in", "without"):
         for ahead in range(1, 5):
             token = cursor.peek(ahead)
-            if token.kind != "word" or token.word in PREPOSITIONS:
+            if cursor.word == "with" and ahead > 1 and token.word in ("raised", "high", "aloft", "blazing"):
+                cursor.at += ahead + 1
+                return True
+            if token.kind in ("mark", "name") or token.word in PREPOSITIONS:
                 break
             if token.word in _MOODS and cursor.peek(ahead + 1).kind != "weapon":
                 cursor.at += ahead + 1
@@ -72,7 +78,7 @@ def is_colour(tokens: list[Token]) -> bool:
         return True
     if len(words) <= 5 and words[-1] in _LIFTED and any(t.kind in ("weapon", "spell") for t in tokens[:2]):
         return words[0] not in VERBS
-    if words[0] == "as if" or words[:2] == ["like", "a"]:
+    if words[0] in _ASIDES or words[:2] == ["like", "a"]:
         return True
     if any(_might_act(token, before) for token, before in zip(tokens, ["", *words], strict=False)):
         return False
@@ -84,9 +90,21 @@ def is_colour(tokens: list[Token]) -> bool:
         return True
     if words[0] == "for" and len(words) <= 4:  # a battle cry without its quotation marks
         return True
+    if words[:2] == ["with", "a"] and "of" in words:  # "with a flick of the wrist"
+        return True
     for at, word in enumerate(words[cursor.at : cursor.at + 4], cursor.at):
         if word in VERBS and (at == 0 or words[at - 1] not in DETERMINERS):
-            return True
+            # One can raise an axe, but also an alarm or the dead.
+            held = any(token.kind == "weapon" or token.word in OWNERS for token in tokens[at : at + 3])
+            return held or VERBS[word].lemma not in (
+                "raise",
+                "heft",
+                "brandish",
+                "level",
+                "grip",
+                "steady",
+                "twirl",
+            )
         if word in BE or word in ("has", "have", "had"):
             return at > 0 and not any(later.endswith("ing") for later in words[at + 1 : at + 3])
         if at > cursor.at and (word in DETERMINERS or word in PREPOSITIONS or word in SUBJECTS):

@@ -7,7 +7,7 @@ from engine.orders.cursor import Cursor, typed
 from engine.orders.deeds import Deed
 from engine.orders.labels import Sentence
 from engine.orders.legality import may_be_impossible
-from engine.orders.lexicon import BE, PICKS, listed
+from engine.orders.lexicon import BE, DETERMINERS, PICKS, listed
 from engine.orders.steps import Problem, Step
 from engine.orders.subjects import find_verb
 from engine.orders.targets import read_who
@@ -34,12 +34,13 @@ class _Fault:
 
 
 class Conditionals:
-    """Gathers an order's conditionals. One "if ... otherwise ..." is one fault, however many clauses it has."""
+    """Gathers an order's conditionals. One "if ... otherwise ..." is one fault."""
 
     def __init__(self, text: str) -> None:
         self.text = text
         self._faults: list[_Fault] = []
         self._read: Read = []
+        self._places: dict[int, int] = {}
         self._earlier: Step | None = None
         self._sentence = 0
         self._question: list[Token] = []
@@ -70,6 +71,7 @@ class Conditionals:
         """Start on a sentence, and refuse it if it answers a question or offers "either ... or"."""
         self._earlier = next((deeds[-1].step for _, deeds in reversed(self._read) if deeds), None)
         self._read = read
+        self._places = {id(clause): at for at, (clause, _) in enumerate(read)}
         self._sentence += 1
         tokens, question = sentence.tokens, self._question
         words = [token.word for token in tokens]
@@ -78,21 +80,17 @@ class Conditionals:
         if question and choices and (words[0] in _ANSWERS or (about_fight and sentence.label is None)):
             self._faults.append(_Fault(question[0].start, tokens[-1].end, question, choices, self._sentence))
             self._question = []
-        elif "either" in words and not {"or", "or else"}.isdisjoint(words[words.index("either") :]):
-            if sentence.label != "reaction" and not any(clause.condition for clause, _ in read):
-                start = tokens[words.index("either")].start
-                self._faults.append(_Fault(start, tokens[-1].end, [], choices, self._sentence))
+        elif "either" in words and sentence.label != "reaction":
+            at = words.index("either")
+            if {"or", "or else"} & set(words[at:]) and not any(clause.condition for clause, _ in read):
+                self._faults.append(_Fault(tokens[at].start, tokens[-1].end, [], choices, self._sentence))
 
     def covers(self, clause: Clause) -> bool:
         """Whether the clause is part of a conditional that has been refused already."""
-        return (
-            bool(self._faults)
-            and self._faults[-1].sentence == self._sentence
-            and self._faults[-1].start <= clause.start + 20
-        )
+        return bool(self._faults) and self._faults[-1].sentence == self._sentence
 
     def refuse(self, clause: Clause, condition: list[Token]) -> None:
-        at = next(n for n, (other, _) in enumerate(self._read) if other is clause)
+        at = self._places[id(clause)]
         steps = [deed.step for deed in self._read[at][1][-1:]]
         last = self._faults[-1] if self._faults else None
         end = max(token.end for token in clause.whole)
@@ -103,7 +101,11 @@ class Conditionals:
             last.choices += [step for step in steps if all(step is not other for other in last.choices[:2])]
             return
         before = next((deeds[-1].step for _, deeds in reversed(self._read[:at]) if deeds), self._earlier)
-        if before and (clause.is_fallback or not steps or (clause.led and _is_about_failing(condition))):
+        if before and (
+            clause.is_fallback
+            or not steps
+            or (clause.led and (clause.link == "and" or _is_about_failing(condition)))
+        ):
             steps.insert(0, before)
         steps += [
             deeds[-1].step
@@ -127,7 +129,7 @@ class Conditionals:
 
     def _instead(self, fault: _Fault) -> str:
         subject = (
-            subject_of(fault.condition[1:])
+            subject_of(fault.condition[fault.condition[0].word not in DETERMINERS :])
             if any(t.word in BE or t.word.endswith("s") for t in fault.condition)
             else []
         )
@@ -144,7 +146,10 @@ class Conditionals:
 
 
 def _is_about_failing(condition: list[Token]) -> bool:
-    return any(token.word in ("not", "dead", "gone", "no", "dies", "out of", "fails") for token in condition)
+    return any(
+        token.word in ("not", "dead", "gone", "no", "dies", "out of", "fails", "fail", "that")
+        for token in condition
+    )
 
 
 def _plainly(step: Step, name: str | None) -> str:
@@ -157,6 +162,8 @@ def _plainly(step: Step, name: str | None) -> str:
         "we",
         "either",
         "just",
+        "would",
+        "i'm",
     ):
         words.pop(0)
     who = step.target or (step.place.who if step.place else None)

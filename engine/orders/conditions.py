@@ -1,6 +1,7 @@
 """Spotting where a condition starts and ends, in any of its phrasings."""
 
 import re
+from itertools import pairwise
 
 from engine.orders.lexicon import (
     ANYONE,
@@ -49,7 +50,7 @@ def has_predicate(tokens: list[Token]) -> bool:
     return any(
         (token.word in VERBS or token.word in BE or token.word in _STATES)
         and before.word not in DETERMINERS - {"that"}
-        for before, token in zip(tokens, tokens[1:], strict=False)
+        for before, token in pairwise(tokens)
     )
 
 
@@ -89,7 +90,7 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
 
 
 def _is_finite(tokens: list[Token]) -> bool:
-    for before, token in zip(tokens, tokens[1:], strict=False):
+    for before, token in pairwise(tokens):
         verb = VERBS.get(token.word)
         if before.word in DETERMINERS or before.word in ("who", "which"):
             continue
@@ -126,7 +127,9 @@ def _is_command(tokens: list[Token], at: int) -> bool:
     words = [token.word for token in tokens[at : at + 3]] + ["", "", ""]
     if words[0] in ("i", "we"):
         return (
-            words[1] in _COMMANDS or words[1] == "will" or (bool(words[1]) and tokens[at + 1].kind == "spell")
+            words[1] in _COMMANDS
+            or words[1] in ("will", "am")
+            or (bool(words[1]) and tokens[at + 1].kind == "spell")
         )
     if words[0] in ("fire", "hit") and words[1] not in ("at", "it", "him", "her", "them", "the", "my"):
         return False

@@ -2,22 +2,25 @@
 
 from engine.orders.deeds import Deed
 from engine.orders.steps import Place, Step, Who
+from engine.orders.triggers import SUFFERED
 
 
 def as_one(deeds: list[Deed], words: str) -> Step:
     """One step for a clause that must be one. If it holds more, the GM gets it whole."""
-    if len(deeds) == 1 and deeds[0].open != "aimless":
+    if len(deeds) == 1 and deeds[0].open not in ("aimless", "charge"):
         _aim(deeds[0], None)
         return deeds[0].step
     return Step(slot=deeds[-1].step.slot, kind="ruling", text=words, on_hit=deeds[-1].step.on_hit)
 
 
-def as_fallback(deeds: list[Deed], words: str) -> Step:
+def as_fallback(deeds: list[Deed], words: str, *, moving: bool) -> Step:
     kinds = [deed.step.kind for deed in deeds]
     if kinds in (["dash", "move"], ["disengage", "move"]):
         action, move = deeds[0].step, deeds[1].step
         action.place, action.feet = move.place, move.feet
         return action
+    if kinds == ["move"] and deeds[0].open == "charge" and moving:
+        deeds[0].open = "advance"
     return as_one(deeds, words)
 
 
@@ -25,21 +28,24 @@ def settle_intent(deeds: list[Deed]) -> list[Deed]:
     deeds = [deed for deed in deeds if not deed.dropped]
     acting = [d for d in deeds if d.step.slot == "action" and d.spends and d.step.actor is None]
     settled: list[Deed] = []
+    attacked, charging = False, any(deed.open == "charge" for deed in deeds)
     for at, deed in enumerate(deeds):
         step = deed.step
         other_action = len(acting) > any(one is deed for one in acting[:2])
         if deed.open == "hurry" and other_action and deed.label is None and step.place is None:
             continue  # "dashes up to the orc and stabs it" is only a way to say "runs"
-        if deed.open == "brandish" and step.trigger is None and other_action:
+        if deed.open == "brandish" and step.trigger is None and (other_action or charging):
             deed = Deed(Step(slot="object", kind="interact", text=step.text))
-        elif deed.readied:
-            deed.readied = settle_intent(deed.readied)
-            step.readied = [readied.step for readied in deed.readied]
+        elif deed.open == "implied" and attacked:
+            continue
         elif deed.open:
             _aim(deed, next((d.step for d in deeds[at + 1 : at + 4] if d.step.target), None))
         settled.append(deed)
+        attacked = attacked or step.kind == "attack" or deed.open == "charge"
         if deed.open == "charge":
-            settled += _charge_home(step, attacks=not other_action)
+            settled += _charge_home(
+                step, attacks=all(d.open == "brandish" and not d.step.trigger for d in acting[:3])
+            )
     return settled
 
 
@@ -84,3 +90,33 @@ def _charge_home(move: Step, *, attacks: bool) -> list[Deed]:
             )
         )
     ]
+
+
+def share_target(earlier: list[Deed], later: list[Deed]) -> None:
+    """In "bite and claw the paladin", both go for the paladin."""
+    if not earlier or not later or earlier[-1].step.kind != "attack" or earlier[-1].step.target:
+        return
+    first, second = earlier[-1].step, later[-1].step
+    if second.kind == "attack" and second.target and not second.target.same:
+        first.target = second.target.model_copy()
+    elif second.kind in ("wait", "ruling") and len(first.text.split()) == 1 and later[-1].known:
+        first.kind = "ruling"  # "attack but don't kill the bandit" is no attack on the nearest enemy
+
+
+def settle_pronouns(step: Step, *, first_person: bool) -> None:
+    """Whom a trigger's "it" or "she" means: "shoot the orc when it moves", "Shield if she is hit"."""
+    trigger = step.trigger
+    if trigger is None:
+        return
+    aims = [one.target or (one.place.who if one.place else None) for one in step.readied or [step]]
+    named = next((who for who in aims if who and (who.name or who.side)), None)
+    if trigger.by and trigger.by.same and named:
+        trigger.by = named.model_copy()
+    if trigger.who is None or not trigger.who.same:
+        return
+    if named and (first_person or trigger.kind not in SUFFERED or trigger.kind == "falls"):
+        trigger.who = named.model_copy()
+    elif named:
+        trigger.kind, trigger.who = "other", None  # it could be either of them
+    elif trigger.kind in SUFFERED and trigger.kind != "falls" and not first_person:
+        trigger.who = Who(text=trigger.who.text, myself=True)

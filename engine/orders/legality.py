@@ -46,7 +46,6 @@ def second_fallback(step: Step, words: str) -> Problem:
 
 def _check_fallbacks(deeds: list[Deed]) -> list[Problem]:
     problems = []
-    first: dict[Slot, Step] = {}
     for deed in deeds:
         step, fallback = deed.step, deed.step.or_else
         if fallback is None or deed.excused:
@@ -57,8 +56,6 @@ def _check_fallbacks(deeds: list[Deed]) -> list[Problem]:
             problems.append(
                 Problem(rule="needless_fallback", words=step.text, reason=reason, instead=instead)
             )
-        elif first.setdefault(step.slot, step) is not step:
-            problems.append(second_fallback(first[step.slot], fallback.text))
     return problems
 
 

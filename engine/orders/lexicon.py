@@ -62,7 +62,8 @@ SAME_AS = table(
         "then": "afterwards afterward after_that after_which followed_by once_there from_there thereafter "
         "when_i_get_there once_i_get_there once_i_arrive when_i_arrive once_i_am_there once_done",
         "again": "once_more once_again",
-        "now": "at_once for_once this_turn this_round for_now right_away as_usual for_@_turn on_@_turn",
+        "now": "at_once for_once this_turn this_round for_now right_away as_usual as_normal "
+        "for_@_turn on_@_turn",
         "going to": "gonna",
         "want to": "wanna",
         "until": "till til",
@@ -71,6 +72,7 @@ SAME_AS = table(
         "opportunity attack": "oa aoo attack_of_opportunity attacks_of_opportunity opportunity_attacks "
         "opp_attack op_attack opp_atk opportunity_atk",
         "offhand": "off_hand",
+        "nonlethally": "non_lethally non_lethal nonlethal",
         "level": "lvl lv",
         "hp": "hit_points health hitpoints",
         "damage": "dmg",

@@ -2,9 +2,10 @@
 
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed
-from engine.orders.lexicon import DETERMINERS, DIRECTIONS, listed
+from engine.orders.lexicon import DIRECTIONS, listed
 from engine.orders.places import How, Route, read_referent, read_route
 from engine.orders.steps import Kind, Place, Step
+from engine.orders.targets import read_who
 from engine.orders.verbs import ADVANCES, PURSUITS, RETREATS, SURROUNDS, Verb
 
 _RETREATS, _ADVANCES = listed(RETREATS), listed(ADVANCES)
@@ -46,7 +47,7 @@ def _move(route: Route) -> Deed:
 
 def _read_legs(cursor: Cursor) -> list[Deed]:
     """The further legs of "10 north, 10 east"."""
-    legs = []
+    legs: list[Deed] = []
     while True:
         start = cursor.at
         cursor.skip((",", "and"))
@@ -68,8 +69,7 @@ def read_manoeuvre(cursor: Cursor, kind: Kind) -> list[Deed]:
     start = cursor.at
     if kind != "dash" and cursor.take("from"):
         # Both work against everyone, so whom they are from changes nothing.
-        if cursor.word in DETERMINERS or not cursor.done:
-            read_referent(cursor, "away")
+        read_who(cursor)
         start = cursor.at
     route = read_route(cursor)
     if route.place is None:
@@ -77,16 +77,10 @@ def read_manoeuvre(cursor: Cursor, kind: Kind) -> list[Deed]:
             cursor.at = start
         return [action]
     if kind == "hide":
-        return (
-            [_move(route), action]
-            if route.place.how != "to" or route.place.square
-            else _left(cursor, start, action)
-        )
+        if route.place.how == "to" and route.place.square is None:
+            cursor.at = start  # "in the shadows" is no place on the map
+            return [action]
+        return [_move(route), action]
     if kind == "dash" and route.place.who and route.place.how != "away":
         action.open = "hurry"
     return [action, _move(route), *_read_legs(cursor)]
-
-
-def _left(cursor: Cursor, start: int, action: Deed) -> list[Deed]:
-    cursor.at = start
-    return [action]

@@ -1,6 +1,7 @@
 """Reading where a move goes, and how far."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from engine.orders.colour import take_manner
@@ -117,9 +118,8 @@ def _read_reference(cursor: Cursor) -> Place | None:
     if cursor.take("there") or cursor.phrase("to|into|onto", "those|that|these", "squares"):
         return Place(how="there")
     cursor.phrase("to", "be|stand|get")
-    cursor.phrase("to|into", "?a|an|the", "?empty|open|free", "squares", "?that", "?is") if _leads_on(
-        cursor
-    ) else None
+    if _leads_on(cursor):
+        cursor.phrase("to|into", "?a|an|the", "?empty|open|free", "squares")
     how: How | None
     if cursor.phrase("?to|on", "?the", "behind"):
         how = "behind"
@@ -138,7 +138,7 @@ def _read_reference(cursor: Cursor) -> Place | None:
 def _leads_on(cursor: Cursor) -> bool:
     """Whether this is "to a square adjacent to ...", where only what follows matters."""
     words = [cursor.peek(n).word for n in range(2, 5)]
-    return ("squares", "adjacent") in zip(words, words[1:], strict=False)
+    return ("squares", "adjacent") in pairwise(words)
 
 
 def read_referent(cursor: Cursor, how: How) -> Place | None:

@@ -1,8 +1,9 @@
 """Words inside a clause that name its slot: "as a bonus action", "uses her reaction to", "(BA)"."""
 
 from engine.orders.cursor import Cursor
+from engine.orders.deeds import Deed
 from engine.orders.lexicon import DETERMINERS, SLOT_WORDS
-from engine.orders.steps import Slot
+from engine.orders.steps import Slot, Step
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -40,3 +41,25 @@ def without_slot(tokens: list[Token]) -> tuple[list[Token], Slot | None]:
 def _is_something_else(before: list[Token], token: Token) -> bool:
     """ "within my movement" is a distance."""
     return token.word == "movement" and any(t.word in ("within", "in", "of") for t in before[-2:])
+
+
+def give_slot(deeds: list[Deed], slot: Slot, at: int) -> None:
+    """Give a named slot to the deed that it must mean: in "BA: draw a dagger and throw it", the throw."""
+    free = [deed for deed in deeds if deed.label is None and not deed.aside and deed.open != "implied"]
+    if not free:
+        return
+    if slot in ("movement", "object"):
+        deed = free[0]
+        if deed.step.kind in ("ruling", "wait") and not deed.spends:
+            deed.step.slot, deed.known = slot, True
+        return
+    deed = next((one for one in free if one.step.slot not in ("movement", "object")), free[0])
+    if deed.open == "charge" and slot == "action":
+        return
+    if deed.step.kind == "move" and slot != "reaction":
+        deed.step, deed.open = Step(slot=slot, kind="ruling", text=deed.step.text), None
+    for one in free:
+        if one is deed or (one.step.kind == "attack" and one.step.text == deed.step.text):
+            one.step.slot, one.label = slot, at
+    deed.known = True
+    deed.spends = deed.step.kind != "wait" and "surge" not in deed.step.text.lower()

@@ -1,5 +1,6 @@
 """Finding where a clause's verb is, past its subject and its "will", "try to" or "quickly"."""
 
+from engine.orders.attacks import is_adverb
 from engine.orders.colour import MANNERS
 from engine.orders.lexicon import (
     AUXILIARIES,
@@ -28,6 +29,11 @@ def is_deed_word(token: Token) -> bool:
     return token.kind == "spell" or word in ("opportunity attack", "offhand", "quicken", "quickened")
 
 
+def is_adverbial(tokens: list[Token], at: int) -> bool:
+    """Whether an adverb that may matter stands here, before its verb: "recklessly attack"."""
+    return at + 1 < len(tokens) and is_adverb(tokens[at]) and tokens[at + 1].word in VERBS
+
+
 def _past_lead_ins(tokens: list[Token], at: int) -> int:
     while at < len(tokens) and tokens[at].word in LEAD_INS:
         at += 1
@@ -39,7 +45,11 @@ def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
     at = _past_lead_ins(tokens, at)
     if at < len(tokens) and tokens[at].word in SUBJECTS:
         return [], _past_lead_ins(tokens, at + 1)
-    if at >= len(tokens) or (is_deed_word(tokens[at]) and not _starts_name(tokens, at)):
+    if (
+        at >= len(tokens)
+        or is_adverbial(tokens, at)
+        or (is_deed_word(tokens[at]) and not _starts_name(tokens, at))
+    ):
         return [], at
     determined = tokens[at].word in DETERMINERS
     weaker = None
@@ -57,6 +67,8 @@ def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
         ):
             break
         verb_at = _past_lead_ins(tokens, end + 1)
+        if is_adverbial(tokens, verb_at) and _agrees(tokens, at, end, verb_at + 1) == "surely":
+            return tokens[at : end + 1], verb_at
         if verb_at >= len(tokens) or not is_deed_word(tokens[verb_at]) or last.word in ("of", "the"):
             continue
         fit = _agrees(tokens, at, end, verb_at)
@@ -68,15 +80,22 @@ def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
 
 
 def _starts_name(tokens: list[Token], at: int) -> bool:
-    """ "Guard 2 attacks", "Fire Giant moves": a verb that is the start of the subject's name."""
-    if tokens[at].word in SLOT_WORDS:
+    """Whether a verb is really the start of the subject: "Guard 2 attacks", "Fire Giant moves"."""
+    if tokens[at].word in SLOT_WORDS or tokens[at].word in NEGATIONS:
         return False
     verb = VERBS.get(tokens[at].word)
     for token in tokens[at + 1 : at + 3]:
         later = VERBS.get(token.word)
         if later:
-            named = token is not tokens[at + 1] or (verb is not None and verb.family == "stunt")
-            return named and (later.form == "s" or tokens[at].word.endswith("s")) and later.family != "stunt"
+            plain = " " not in tokens[at].word and not (verb and verb.family in ("light", "ready", "cast"))
+            named = token is not tokens[at + 1] or (
+                plain and (later.form == "s" or verb is None or verb.family == "stunt")
+            )
+            agrees = later.form == "s" or tokens[at].word.endswith("s")
+            weapon = (
+                verb is not None and verb.family == "attack" and token is tokens[at + 1]
+            )  # "claw attacks"
+            return named and agrees and later.family != "stunt" and not weapon
         if not token.capital and not (token.kind == "number" and verb and verb.family == "stunt"):
             break
     return False
@@ -87,6 +106,9 @@ def _agrees(tokens: list[Token], start: int, end: int, verb_at: int) -> str:
     last, word = tokens[end], tokens[verb_at].word
     verb = VERBS.get(word)
     after = VERBS.get(tokens[verb_at + 1].word) if verb_at + 1 < len(tokens) else None
+    counted = tokens[start].kind in ("weapon", "number") and last.kind in ("weapon", "number")
+    if word in ("attack", "attacks", "strikes") and (counted or last.word in ("melee", "ranged")):
+        return "no"  # "two claw attacks"
     if last.kind == "name" or any(t.word in AUXILIARIES for t in tokens[end + 1 : verb_at]):
         return "surely"
     determined = tokens[start].word in DETERMINERS

@@ -17,7 +17,7 @@ from engine.orders.lexicon import (
     listed,
 )
 from engine.orders.steps import Who
-from engine.orders.verbs import FEATURES, RIDERS, VERBS
+from engine.orders.verbs import RIDERS, VERBS
 
 _OWNER = "?" + "|".join(sorted(OWNERS))
 _ME = "me|us|him|her|it|them"
@@ -28,7 +28,7 @@ _ENDS = PREPOSITIONS | MANNERS | RELATIVES | SUBJECTS | MYSELF | PRONOUNS | RIDE
 _ENDS |= listed(
     "and or but then while twice thrice once until before after because so so_that as as_if even_if is are "
     "full_speed instead instead_of rather_than except other_than not on_a_hit after_attacking each both "
-    "offhand no_matter regardless_of like"
+    "offhand nonlethally no_matter regardless_of like"
 )
 _QUALIFIERS = RELATIVES | listed(
     "near by beside behind adjacent in on at from under above below between in_front_of inside outside atop "
@@ -71,6 +71,9 @@ def read_who(cursor: Cursor) -> Who | None:
     while _take_description(cursor, who):
         pass
     head = cursor.at
+    if cursor.peek(-1).word in ANYONE and cursor.word in VERBS:  # "whoever comes out"
+        cursor.at = len(cursor.tokens)
+        return Who(text=cursor.since(start), name=cursor.since(described))
     _take_name(cursor)
     if cursor.at == described:
         cursor.at = start
@@ -143,9 +146,9 @@ def _take_name(cursor: Cursor) -> None:
             elif word in MYSELF and before.word.endswith("ing"):
                 cursor.at += 1
                 continue
-            elif word in _PLAIN_VERBS or word in FEATURES or word in PICKS:
+            elif word in _PLAIN_VERBS or word in PICKS:
                 return
-        elif word in ("each", "both"):
+        elif word in ("each", "both") or (word in MANNERS and before.word in ("the", "a")):
             cursor.at += 1
         if _ends_name(cursor):
             return
@@ -199,7 +202,7 @@ def _take_limit(cursor: Cursor, who: Who) -> bool:
 
 
 def _take_measure(cursor: Cursor, who: Who) -> bool:
-    """ "within 30 feet", "closest to me", "with the lowest hp": but not measured from someone else."""
+    """Pass "within 30 feet" or "with the lowest hp", unless it is measured from someone else."""
     within, pick = None, None
     if cursor.take("within"):
         within = read_distance(cursor, bare=True)
@@ -230,6 +233,8 @@ def _take_qualifier(cursor: Cursor) -> bool:
     elif word == "with":
         armed = any(cursor.peek(n).kind in ("weapon", "spell") for n in (2, 3))
         narrows = cursor.peek(-1).word == "one" or (after.word == "the" and not armed)
+    elif word == "but":
+        narrows = after.word in ("not", "the") or after.capital
     elif word == "to":
         narrows = after.word in ("the", "my") and cursor.peek(2).word in (*DIRECTIONS, "left", "right")
     elif word in ("at", "from"):

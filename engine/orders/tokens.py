@@ -13,6 +13,8 @@ STOPS = frozenset({".", "?", ";", "\n"})
 
 _PIECE = re.compile(
     r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||~~|(?<!\S)[:;]-?[()DP](?!\S))
+    |(?P<roll>\((?=[^()]{0,60}(?:\d*d\d+[ ]?[+]|\dd\d|to[ ]hit))
+        (?:[\d\s,+;/d-]|to[ ]hit|damage|dmg|[a-z]{4,8}ing\b){1,60}\))
     |(?P<name><@!?\d+>|\#\d+|\d{0,3}d\d{1,3}[+-]\d{1,3}|\d{1,3}d\d{1,3})
     |(?P<short>\b(?:w/o\b|w/|n/a\b|x[23]\b|[23]x\b))
     |(?P<square>\b[a-c]?[a-z]\d{1,3}\b)
@@ -57,6 +59,8 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
         if kind == "word":
             fresh = opening or (last is not None and last.word in (":", "("))
             _add_word(tokens, piece, start, end, fresh)
+        elif kind == "roll":
+            speech.append(text[start:end])  # "(+5 to hit, 1d8+3)": the fight has its own figures
         elif kind == "number":
             if _numbers_a_list(simple, piece, end, opening, item):
                 tokens.append(Token(";", start, end, "mark"))
@@ -140,7 +144,7 @@ def _add_star(tokens: list[Token], text: str, at: int, opened: int) -> int:
         return -1
     verb = VERBS.get(inside[0].word)
     if opened == 0 or tokens[opened - 1].word in STOPS:
-        if len(inside) > 2 or not verb or verb.family == "colour":
+        if len(inside) > 2 or not verb or verb.family == "colour" or verb.form == "s":
             tokens.append(Token(",", at, at + 1, "mark"))
     elif verb and verb.form == "s" and not _expects_more(tokens[opened - 1]) and after in ("", "\n"):
         tokens.insert(opened, Token(",", inside[0].start, inside[0].start, "mark"))

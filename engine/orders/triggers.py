@@ -24,15 +24,18 @@ _EVENTS = table(
 )
 _OWNER = "?" + "|".join(sorted(OWNERS))
 _ME = "me|us|her|him|them|it"
+SUFFERED = ("hit", "attacked", "damaged", "falls")
 _LIKE = {"move": "moves", "charge": "moves", "dash": "moves", "attack": "attacks", "cast": "casts"}
 
 
-def read_trigger(text: str, tokens: list[Token], *, first_person: bool = False) -> Trigger:
-    """Read a trigger. It starts with its "if" or "when". In a first-person order, "he" is someone else."""
+def read_trigger(text: str, tokens: list[Token]) -> Trigger:
+    """Read a trigger. It starts with its "if" or "when"."""
     words = typed(text, tokens)
     body = [token for token in tokens[1:] if token.word not in ("(", ")")]
     at = _predicate(body)
     subject = [token for token in body[:at] if token.word not in RELATIVES or token is body[0]]
+    if subject and subject[-1].word == "to":  # "the first goblin to move"
+        subject.pop()
     cursor = Cursor(text, body, at)
     trigger = Trigger(text=words, kind="other")
     if tokens[0].word in ("unless", "before", "while"):
@@ -41,9 +44,7 @@ def read_trigger(text: str, tokens: list[Token], *, first_person: bool = False) 
         understood = _read_spell_cast(Cursor(text, body), trigger)
     else:
         understood = _read_event(Cursor(text, subject), cursor, trigger) and cursor.done
-    suffers = trigger.kind in ("hit", "attacked", "damaged", "falls")
-    if suffers and trigger.who and trigger.who.same and not first_person:
-        trigger.who = Who(text=trigger.who.text, myself=True)
+    suffers = trigger.kind in SUFFERED
     if understood:
         return trigger
     other = Trigger(text=words, kind="other", who=trigger.who)
@@ -60,7 +61,7 @@ def read_trigger(text: str, tokens: list[Token], *, first_person: bool = False) 
 
 
 def subject_of(tokens: list[Token]) -> list[Token]:
-    return tokens[: _predicate(tokens)]
+    return [token for token in tokens[: _predicate(tokens)] if token.word not in ("still", "to", "is")]
 
 
 def _predicate(tokens: list[Token]) -> int:
@@ -73,6 +74,9 @@ def _predicate(tokens: list[Token]) -> int:
             return at
         if verb and verb.family != "stunt" and (at or verb.form != "base") and not token.capital:
             return at
+        after = tokens[at + 1].word if at + 1 < len(tokens) else "the"
+        if at and word.endswith("s") and after in DETERMINERS - {"that"} and not token.capital:
+            return at  # an unknown verb: "the troll crosses the bridge"
     return len(tokens)
 
 
@@ -86,6 +90,7 @@ def _read_event(subject: Cursor, cursor: Cursor, trigger: Trigger) -> bool:
         subject.take("first")
         trigger.who = _read_party(subject) if subject.tokens else Who(text="", myself=True)
         if trigger.who is None or not subject.done:
+            trigger.who = None
             return False
     start = cursor.at
     cursor.skip(_HELPERS)
@@ -174,7 +179,7 @@ def _read_damage(cursor: Cursor, trigger: Trigger) -> bool:
 
 
 def _read_spell_cast(cursor: Cursor, trigger: Trigger) -> bool:
-    """ "a spell is cast by ..."."""
+    """Read the passive: "a spell is cast by ..."."""
     trigger.kind = "casts"
     at = next((n for n, token in enumerate(cursor.tokens) if token.word in ("is", "are", "gets")), 0)
     spell, cursor.at = Cursor(cursor.text, cursor.tokens[:at]), at + 1

@@ -25,18 +25,13 @@ _SWAPPED |= {"mvoe": "move", "moove": "move", "mve": "move", "els": "else", "wen
 _KEYWORDS = sorted(_LONG)
 # English words that are one slip from a keyword.
 _ENGLISH = listed(
-    "cats form sue dan nad tehn stba wets eats fete dahs shad "
-    "attach attacker attackers attaches closet closets closes dodgy dodger dodged change charm charger "
-    "charged chare short shout shook shot shoo shoots soot scoot sheet shoat snoot throb throe thrown "
-    "threw trow read reads reedy redly really auction actions bones bonds boneus norths worth forth sooth "
-    "youth mouth sout rang rage ranger ranged ranges rangy ranch raise damaged damages heating hearing "
-    "heading heaving heeling hauling missive missiles shields shelf wound wands woulds scared sacked sabred "
-    "gliding guiling gilding divide diving divined diviner squires square squared squeeze danger daggers "
-    "dogger digger rapper rapiers enema enemas retread retreats retreated approaches defending deepening "
-    "formations fireballs firewall firebolts firebox neatest dearest reactions redaction movements moment "
-    "bloodier bloodies bloomed blooded surrounds disengaged behinds behold withing unlaces unbless "
-    "towered coward cowards nearer strangest javelins longbows shortbows crossbows scimitars spirituals "
-    "healings thro throws nort sough shool rouge charges dodges"
+    "cats form dan wets eats fete shad attach attacker attackers attaches closet closets closes dodgy dodger "
+    "change charm charger short shout shook shot shoo soot scoot sheet throb throe thrown trow read reads "
+    "reedy redly auction actions bones bonds bogus norths sooth rang ranger ranged ranges rangy damaged "
+    "damages heating hearing heading heaving heaping heeling missive missiles shields wound wands scared "
+    "sacked gliding gilding divide divined diviner squires danger dogger digger rapper enema retread "
+    "defending deepening formations firewall neatest redaction movements bloodier blooded behinds "
+    "strangest spirituals thro norah doge"
 )
 
 

@@ -35,7 +35,8 @@ _FAMILIES: dict[str, Family] = table(
         "move": f"{RETREATS} {ADVANCES} {PURSUITS} {SURROUNDS} move go walk run step head fly swim stride "
         "march sprint hurry race jog shift reposition sidestep crawl stalk scurry scramble dart lumber "
         "shamble slither gallop ride get circle slip edge shuffle stomp wade swoop glide hop return duck "
-        "take_cover travel proceed stroll saunter trot lope scuttle skitter float drift stagger limp come",
+        "take_cover travel proceed stroll saunter trot lope scuttle skitter float drift stagger limp come "
+        "spur barrel bound",
         "charge": "charge",
         "attack": f"{MELEE} {RANGED} {THROWS} {NATURAL} attack hit strike multiattack fight kill target "
         "smack blast zap assault finish_off focus_fire focus maul slay",
@@ -58,7 +59,7 @@ _FAMILIES: dict[str, Family] = table(
         "hold_@_position hold_@_ground stand_@_ground hold_the_line do_nothing stand_fast stand_firm "
         "hold_fire hold_@_fire skip_@_turn end_@_turn end_turn hold_ground stand_ground",
         "light": "use make take do perform unleash deliver activate spend send land give keep add apply "
-        "bring let",
+        "bring let drive bury plunge sink",
         "stunt": "grapple shove push trip tackle disarm drink quaff chug eat feed heal stabilize stabilise "
         "search look investigate examine inspect study check listen climb jump leap vault dive tumble roll "
         "sneak creep intimidate persuade taunt threaten distract surrender mount dismount pick break escape "
@@ -70,7 +71,8 @@ _FAMILIES: dict[str, Family] = table(
         "mutter whisper murmur say curse swear spit nod wink glare scowl frown grimace wince gulp shrug hiss "
         "howl grunt groan pant gasp tremble shudder shiver sneer grit clench narrow bare pray think wonder "
         "hope feel stare glance snort screech shriek blink sweat hum mumble exclaim cry_out call_out "
-        "take_a_breath take_a_deep_breath roll_@_eyes shake_@_head crack_@_knuckles wipe let_out tighten",
+        "take_a_breath take_a_deep_breath roll_@_eyes shake_@_head crack_@_knuckles wipe let_out tighten "
+        "take_aim raise heft brandish level grip steady twirl steel_myself steel_herself steel_himself",
     }
 )
 _PAST = {
@@ -118,7 +120,7 @@ FEATURES: dict[str, Slot] = table(
         "action": "action_surge action_surges lay_on_hands lays_on_hands channel_divinity turn_undead "
         "wild_shape wild_shapes wildshape frightful_presence",
         "reaction": "uncanny_dodge parry parries riposte deflect_missiles deflect_missile deflect_attacks "
-        "cutting_words warding_flare interception slow_fall sentinel stone's_endurance wrath_of_the_storm",
+        "cutting_words warding_flare interception slow_fall stone's_endurance wrath_of_the_storm",
     }
 )
 # Things added to an attack. They spend no slot of their own.

@@ -105,7 +105,8 @@ def _longest(tokens: list[Token], at: int, names: _Names) -> tuple[str, int]:
         if phrase in _KNOWN or phrase in names.kinds:
             after = tokens[at + size].word if at + size < len(tokens) else ""
             # In "BA: hold Action: dodge" the word "action" is a label, not the end of a phrase.
-            if not (after == ":" and phrase.endswith(" action") and phrase not in lexicon.SLOT_WORDS):
+            labels = after == ":" and phrase.endswith(" action") and phrase not in lexicon.SLOT_WORDS
+            if not labels and not (phrase == "after attacking" and after[:1].isalpha()):
                 best = phrase, size
     return best
 

@@ -1,0 +1,47 @@
+"""Clauses that borrow their verb: "or else 30 feet west", "Move: D7", "then the other goblin"."""
+
+from engine.orders.attacks import read_attack
+from engine.orders.cursor import Cursor
+from engine.orders.deeds import Deed
+from engine.orders.lexicon import ANYONE, DETERMINERS, PICKS
+from engine.orders.moves import read_move
+from engine.orders.steps import Slot, Step
+from engine.orders.targets import read_who
+from engine.orders.verbs import VERBS
+
+
+def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
+    """Read words without a verb after the step before them, or after their label."""
+    if like == "movement" or (isinstance(like, Step) and like.kind in ("move", "dash")):
+        return _read_like_move(cursor, like)
+    if not isinstance(like, Step) or like.kind not in ("attack", "cast", "help"):
+        return []
+    if not cursor.take("at", "on", "against") and cursor.word != "with" and not _is_noun(cursor):
+        return []
+    deeds = read_attack(cursor, None)
+    for deed in deeds:
+        step = deed.step
+        if step.kind == "attack" and step.weapon is None:
+            step.kind, step.slot, step.spell, step.level = like.kind, like.slot, like.spell, like.level
+            step.weapon, step.style = like.weapon, like.style
+    return deeds
+
+
+def _read_like_move(cursor: Cursor, like: Step | Slot) -> list[Deed]:
+    start = cursor.at
+    deeds = read_move(cursor, VERBS["move"])
+    if cursor.at > start:
+        return deeds
+    if isinstance(like, Step) and like.place and like.place.who and _is_noun(cursor):
+        place = like.place.model_copy(update={"who": read_who(cursor), "count": None, "edge": None})
+        return [Deed(Step(slot="movement", kind="move", text="", place=place))] if place.who else []
+    return []
+
+
+def _is_noun(cursor: Cursor) -> bool:
+    token = cursor.peek()
+    word = token.word
+    if word in DETERMINERS or word in PICKS or word in ANYONE or word in ("myself", "me"):
+        return True
+    numbered = word[-1:].isdigit() or (cursor.peek(1).kind == "number" and cursor.peek(2).kind == "mark")
+    return token.capital or token.kind == "name" or numbered
