@@ -2,7 +2,7 @@
 
 from engine.orders.attacks import ATTACK_NOUNS, read_attack
 from engine.orders.casts import read_breath, read_cast
-from engine.orders.colour import take_manner
+from engine.orders.colour import is_colour, take_manner
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed, aside, ruling
 from engine.orders.lexicon import DETERMINERS, MYSELF, NEGATIONS, PREPOSITIONS, SCENERY, SIDES, listed
@@ -15,6 +15,7 @@ from engine.orders.verbs import FEATURES, RIDERS, VERBS, Verb
 
 _MOVING_STUNTS = listed("climb jump leap vault dive tumble roll sneak creep mount dismount flank form")
 _GEAR = SCENERY | listed("shield potion wand scroll key bag pack flask vial symbol focus orb lid hatch")
+_UNSURE = ("action surge", "wild", "lay")  # free, or an action for some and a bonus action for others
 _STILL = listed("here there still put back in place where i am he she it is they are we")
 
 
@@ -49,6 +50,8 @@ def natural_slot(tokens: list[Token]) -> Slot:
 
 
 def _read_negation(cursor: Cursor) -> list[Deed]:
+    if is_colour(cursor.tokens) and cursor.peek(1).kind == "mark":  # "oh no"
+        return []
     moving = any(natural_slot([token]) == "movement" for token in cursor.rest()[:3])
     while not cursor.done and cursor.word not in (",", "and"):
         cursor.at += 1
@@ -57,10 +60,6 @@ def _read_negation(cursor: Cursor) -> list[Deed]:
 
 def _is_cast(cursor: Cursor, reacting: bool) -> bool:
     token, after = cursor.peek(), cursor.peek(1)
-    if (
-        after.word in VERBS and VERBS[after.word].form == "s"
-    ):  # "spiritual weapon attacks": it is cast already
-        return False
     if token.word not in EVERYDAY or (token.word in ("shield", "breath") and after.kind == "mark"):
         return True
     if token.word == "shield" and (reacting or after.word == "spell"):
@@ -85,7 +84,7 @@ def _names_an_attack(cursor: Cursor) -> bool:
 
 def _read_feature(cursor: Cursor) -> list[Deed]:
     word = cursor.next().word
-    deed = ruling("", FEATURES.get(word, "action"), spends=word in FEATURES and "surge" not in word)
+    deed = ruling("", FEATURES.get(word, "action"), spends=word in FEATURES and not word.startswith(_UNSURE))
     if word in ("parry", "parries", "riposte"):
         deed.step.slot, deed.spends, deed.open = "action", False, "parry"
     aimed = cursor.word in DETERMINERS or cursor.peek().capital  # "sneak attack the captain"

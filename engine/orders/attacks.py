@@ -103,6 +103,13 @@ def _take_detail(cursor: Cursor, deed: Deed) -> bool:
     elif word == "to" and step.target is None and (verb := VERBS.get(after.word)) and verb.family == "attack":
         _apply_verb(step, verb.lemma)
         cursor.at += 1
+    elif (
+        cursor.peek(-1).kind == "weapon"
+        and cursor.verb
+        and cursor.verb.family == "attack"
+        and not step.target
+    ):
+        _apply_verb(step, cursor.verb.lemma)  # "axe swinging"
     elif word in (",", "(") and (after.word in ("with", "using", "twice") or after.kind == "weapon"):
         pass
     elif word not in (")", ":", "->", "-") and not (

@@ -10,7 +10,20 @@ from engine.orders.steps import Step
 from engine.orders.targets import read_more, read_who
 from engine.orders.tokens import Token
 
-_AIMS = ("on", "at", "against", "targeting", "upon", "onto", "into", "over", "around", "for", "toward")
+_AIMS = (
+    "on",
+    "at",
+    "against",
+    "targeting",
+    "upon",
+    "onto",
+    "into",
+    "over",
+    "around",
+    "for",
+    "toward",
+    "hitting",
+)
 _NAME_ENDS = (PREPOSITIONS - {"of"}) | MYSELF | {"and", "targeting", "centered", "centred", "again"}
 
 
@@ -73,14 +86,15 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
             continue
         if step.target or step.place:
             return
-        cursor.take(",", ":", "->", "-", "(")
+        pointed = cursor.take(":", "->", "-")
+        cursor.take(",", "(")
         cursor.take("centered", "centred", "aimed", "aiming", "streaking", "flying", "hurtling")
         aimed = cursor.phrase("to", "heal|hit|target") or cursor.take(*_AIMS)
         if cursor.peek().kind == "square" or cursor.word == "squares":
             step.place = read_referent(cursor, "to")
         elif not aimed and cursor.word != "adjacent" and (place := read_place(cursor)):
             step.place = place
-        elif aimed or cursor.at == start:
+        elif aimed or pointed or cursor.at == start:
             step.target = read_who(cursor)
             step.more_targets = read_more(cursor) if step.target else []
         if not (step.target or step.place):

@@ -22,6 +22,7 @@ _BODY = listed(
     "teeth eyes eye heart blood sweat face jaw brow lips hair cloak breath voice knuckles pulse tears wind "
     "rain dust smoke thunder hands muscles fear anger fury adrenaline fangs nostrils robes cape gaze pain"
 )
+VITALS = listed("face head chest throat neck gut heart ribs skull belly")
 _STATES = listed(
     "furious enraged angry terrified frightened determined undaunted undeterred desperate exhausted "
     "bleeding bloodied wounded breathless shaken annoyed battered weary grim silent unfazed panicked"
@@ -42,6 +43,13 @@ def take_manner(cursor: Cursor) -> bool:
     """Pass a word or phrase of manner: "fiercely", "with a mighty roar"."""
     if cursor.word in MANNERS:
         cursor.at += 1
+        return True
+    if (
+        cursor.word in ("in", "across", "through")
+        and cursor.peek(2).word in VITALS
+        and cursor.peek(1).word == "the"
+    ):
+        cursor.at += 3
         return True
     if cursor.word in ("with", "in", "without"):
         for ahead in range(1, 5):
@@ -86,7 +94,12 @@ def is_colour(tokens: list[Token]) -> bool:
     while take_manner(cursor):
         pass
     cursor.skip(DETERMINERS)
-    if cursor.done or cursor.word in _BODY or cursor.word in _STATES:
+    if (
+        cursor.done
+        or cursor.word in _BODY
+        or cursor.word in _STATES
+        or cursor.peek(1).word in _STATES - {"bloodied"}
+    ):
         return True
     if words[0] == "for" and len(words) <= 4:  # a battle cry without its quotation marks
         return True

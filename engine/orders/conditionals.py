@@ -163,6 +163,7 @@ def _plainly(step: Step, name: str | None) -> str:
         "either",
         "just",
         "would",
+        "might",
         "i'm",
     ):
         words.pop(0)

@@ -1,6 +1,7 @@
 """A place in a run of tokens."""
 
 from collections.abc import Container
+from functools import cache
 
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS, Verb
@@ -17,6 +18,11 @@ def typed(text: str, tokens: list[Token]) -> str:
     while last >= first and tokens[last].kind == "mark" and not (bracketed and tokens[last].word == ")"):
         last -= 1
     return text[tokens[first].start : tokens[last].end] if first <= last else ""
+
+
+@cache
+def _choices(part: str) -> frozenset[str]:
+    return frozenset(part.lstrip("?").split("|"))
 
 
 class Cursor:
@@ -62,9 +68,11 @@ class Cursor:
     def phrase(self, *parts: str) -> bool:
         """Pass a whole phrase or nothing. A part is words parted by `|`; a leading `?` makes it optional."""
         start = self.at
+        word = self.word
         for part in parts:
-            if self.word in part.lstrip("?").split("|"):
+            if word in _choices(part):
                 self.at += 1
+                word = self.word
             elif part[0] != "?":
                 self.at = start
                 return False

@@ -39,7 +39,12 @@ def settle_intent(deeds: list[Deed]) -> list[Deed]:
         elif deed.open == "implied" and attacked:
             continue
         elif deed.open:
-            _aim(deed, next((d.step for d in deeds[at + 1 : at + 4] if d.step.target), None))
+            _aim(
+                deed,
+                next(
+                    (d.step for d in deeds[at + 1 : at + 4] if d.step.target or d.step.kind == "attack"), None
+                ),
+            )
         settled.append(deed)
         attacked = attacked or step.kind == "attack" or deed.open == "charge"
         if deed.open == "charge":
@@ -54,9 +59,11 @@ def _aim(deed: Deed, following: Step | None) -> None:
     step = deed.step
     if step.kind != "move" or deed.open is None or (step.place and (step.place.who or step.place.square)):
         return
-    who = following.target if following and following.target and not following.target.myself else None
+    if following and following.target and following.target.myself:
+        following = None
+    who = following.target if following else None
     if who is None or who.same or who.adjacent:
-        who = Who(text="", side="enemy", pick="nearest") if who or deed.open != "aimless" else None
+        who = Who(text="", side="enemy", pick="nearest") if following or deed.open != "aimless" else None
     if who is None:
         step.kind, step.feet = "ruling", None
     elif step.place:
@@ -94,10 +101,12 @@ def _charge_home(move: Step, *, attacks: bool) -> list[Deed]:
 
 def share_target(earlier: list[Deed], later: list[Deed]) -> None:
     """In "bite and claw the paladin", both go for the paladin."""
-    if not earlier or not later or earlier[-1].step.kind != "attack" or earlier[-1].step.target:
+    if not earlier or not later:
         return
     first, second = earlier[-1].step, later[-1].step
-    if second.kind == "attack" and second.target and not second.target.same:
+    if first.target or (first.kind != "attack" and first.spell not in ("Hex", "Hunter's Mark")):
+        return
+    if second.kind in ("attack", first.kind) and second.target and not second.target.same:
         first.target = second.target.model_copy()
     elif second.kind in ("wait", "ruling") and len(first.text.split()) == 1 and later[-1].known:
         first.kind = "ruling"  # "attack but don't kill the bandit" is no attack on the nearest enemy
@@ -120,3 +129,18 @@ def settle_pronouns(step: Step, *, first_person: bool) -> None:
         trigger.kind, trigger.who = "other", None  # it could be either of them
     elif trigger.kind in SUFFERED and trigger.kind != "falls" and not first_person:
         trigger.who = Who(text=trigger.who.text, myself=True)
+
+
+def name_ahead(first: list[Deed], second: list[Deed]) -> None:
+    """In "stab the orc after moving next to it", the move comes first and so must carry the name."""
+    named = next((deed.step.target for deed in second if deed.step.target), None)
+    for deed in first:
+        step = deed.step
+        who = step.target or (step.place.who if step.place else None)
+        if who is None or not who.same:
+            continue
+        meant = named.model_copy() if named else Who(text=who.text, name=who.text)
+        if step.target:
+            step.target = meant
+        elif step.place:
+            step.place.who = meant

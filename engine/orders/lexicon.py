@@ -32,7 +32,7 @@ AUXILIARIES = listed(
     "will shall would going_to try_to tries_to trying_to try_and attempt_to attempts_to want_to wants_to "
     "like_to decides_to decide_to proceeds_to proceed_to continue_to continues_to plan_to intend_to "
     "intends_to let_us let_me am is are all each both also just now first next finally again please "
-    "simply still immediately instead can could think_i guess_i go_ahead_and lastly second_of_all"
+    "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe"
 )
 NEGATIONS = listed("not never no")
 NOTHING = listed("none nothing nil no nope skip pass unused not_used")
@@ -109,7 +109,7 @@ OTHERWISE = listed("otherwise failing_that failing_which alternatively in_which_
 SLOT_WORDS: dict[str, Slot] = table(
     {
         "movement": "movement move_action",
-        "action": "action magic_action main_action standard_action",
+        "action": "action magic_action main_action standard_action haste_action hasted_action",
         "bonus_action": "bonus_action cunning_action nimble_escape",
         "object": "object_interaction free_action free_interaction item_interaction free_object_interaction",
         "reaction": "reaction reactions",

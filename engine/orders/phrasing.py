@@ -13,7 +13,7 @@ from engine.orders.scene import Scene
 from engine.orders.slots import give_slot, without_slot
 from engine.orders.steps import Slot, Step, Who
 from engine.orders.subjects import find_verb, is_adverbial, is_deed_word
-from engine.orders.targets import read_who
+from engine.orders.targets import find_mention, read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -31,6 +31,7 @@ class Phrasing:
         self.story: list[str] = []
         self._subject: str | None = None
         self._slot: Slot | None = None  # named by a clause of its own: "As a bonus action, ..."
+        self._mentioned: Who | None = None  # named only in colour or in a ruling
         self._in_hand: str | None = None  # the weapon that the order has just drawn
 
     def read(self, tokens: list[Token], like: Like = None, *, reacting: bool = False) -> list[Deed]:
@@ -43,6 +44,8 @@ class Phrasing:
         deeds = self._read_run(kept, tokens, slot or like, reacting or slot == "reaction")
         if slot and deeds:
             give_slot(deeds, slot, tokens[0].start)
+        if not reacting:
+            self._follow_mention(kept, deeds)
         return deeds
 
     def _read_run(self, tokens: list[Token], whole: list[Token], like: Like, reacting: bool) -> list[Deed]:
@@ -82,18 +85,35 @@ class Phrasing:
             deeds = read_like(cursor, like)
         if not deeds:
             return self._leave(tokens, start), []
-        step = deeds[-1].step
+        step, told = deeds[-1].step, len(self.story)
         rest = settle_leftovers(deeds, cursor, self.story)
         if wielded and step.kind == "attack":
             step.weapon = step.weapon or typed(self.text, subject[1:])
         if rest is None or (wielded and step.kind != "attack") or not self._arm(deeds):
-            return [ruling("", step.slot if step.kind != "move" else deeds[0].step.slot)], []
+            del self.story[told:]
+            slot = natural_slot(tokens[start:]) if step.kind == "attack" else deeds[0].step.slot
+            return [ruling("", slot)], []
         if verb and step.kind == "interact" and verb.lemma in _TAKING_UP:
             self._note_weapon(cursor.tokens[start : cursor.at])
         if not wielded and (actor := self._other_actor(subject)):
             for deed in deeds:
                 deed.step.actor = actor
         return ([aside(typed(self.text, how)), *deeds] if how else deeds), rest
+
+    def _follow_mention(self, tokens: list[Token], deeds: list[Deed]) -> None:
+        """In "shove the knight, then stab him" no step aims at the knight, so "him" must carry the name."""
+        for deed in deeds:
+            step = deed.step
+            if self._mentioned and step.target and step.target.same:
+                step.target = self._mentioned.model_copy()
+            elif self._mentioned and step.place and step.place.who and step.place.who.same:
+                step.place.who = self._mentioned.model_copy()
+        if all(deed.step.kind in ("ruling", "wait") for deed in deeds):
+            self._mentioned = (
+                find_mention(Cursor(self.text, tokens, find_verb(tokens)[1] + 1)) or self._mentioned
+            )
+        elif any(deed.step.target or (deed.step.place and deed.step.place.who) for deed in deeds):
+            self._mentioned = None
 
     def _note_weapon(self, tokens: list[Token]) -> None:
         weapons = [token for token in tokens if token.kind == "weapon" and token.word not in ANY_WEAPON]
@@ -106,7 +126,9 @@ class Phrasing:
             if step.kind == "attack" and step.weapon in (None, IN_HAND):
                 if step.weapon and self._in_hand is None:
                     return False
-                step.weapon, self._in_hand = self._in_hand, None
+                shoots = (self._in_hand or "").lower().rstrip("s").endswith(("bow", "sling", "gun"))
+                suits = step.weapon or step.style is None or shoots == (step.style == "ranged")
+                step.weapon, self._in_hand = self._in_hand if suits else None, None
         return True
 
     def _leave(self, tokens: list[Token], verb_at: int) -> list[Deed]:

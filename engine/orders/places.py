@@ -7,8 +7,9 @@ from typing import Literal
 from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor
 from engine.orders.lexicon import DIRECTIONS, EDGES, OWNERS, listed, table
+from engine.orders.qualifiers import read_distance
 from engine.orders.steps import Place
-from engine.orders.targets import read_distance, read_who
+from engine.orders.targets import read_who
 from engine.orders.verbs import VERBS
 
 How = Literal["to", "adjacent", "toward", "away", "behind", "surround", "range"]

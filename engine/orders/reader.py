@@ -5,8 +5,7 @@ from engine.orders.assembly import Assembly
 from engine.orders.clauses import Clause, split_clauses
 from engine.orders.conditionals import Conditionals, Read
 from engine.orders.cursor import typed
-from engine.orders.deeds import Deed
-from engine.orders.intent import share_target
+from engine.orders.intent import name_ahead, share_target
 from engine.orders.labels import Sentence, split_sentences
 from engine.orders.lexicon import FIRST_PERSON, SLOT_WORDS
 from engine.orders.loose_triggers import expects_trigger, find_loose_trigger
@@ -58,7 +57,7 @@ class Reader:
         last_condition = max((at for at, (clause, _) in enumerate(read) if clause.condition), default=-1)
         first = next((clause for clause, deeds in read if deeds), None)
         for at, (clause, deeds) in enumerate(read):
-            if slot == "reaction" and deeds and _is_reaction(sentence, clause, deeds, first=clause is first):
+            if slot == "reaction" and deeds and _is_reaction(sentence, clause, first=clause is first):
                 deeds[-1].step.slot = "reaction"
             if deeds:
                 self.assembly.place(
@@ -84,13 +83,14 @@ class Reader:
             if read and clause.link == "and":
                 share_target(read[-1][1], deeds)
             if clause.link == "after" and read and not clause.condition and not read[-1][0].is_fallback:
+                name_ahead(deeds, read[-1][1])
                 read.insert(-1, (clause, deeds))
             else:
                 read.append((clause, deeds))
         return read
 
 
-def _is_reaction(sentence: Sentence, clause: Clause, deeds: list[Deed], *, first: bool) -> bool:
+def _is_reaction(sentence: Sentence, clause: Clause, *, first: bool) -> bool:
     """Whether a clause under a "Reaction:" label is a reaction, or the order has moved on."""
     if sentence.inherited:
         return bool(clause.condition)

@@ -1,13 +1,11 @@
 """Reading the description of a creature or a landmark."""
 
-from engine.orders.colour import MANNERS, take_manner
+from engine.orders.colour import MANNERS, VITALS
 from engine.orders.cursor import Cursor, typed
 from engine.orders.lexicon import (
     ANYONE,
     DETERMINERS,
-    DIRECTIONS,
     MYSELF,
-    OWNERS,
     PICKS,
     PREPOSITIONS,
     PRONOUNS,
@@ -16,11 +14,10 @@ from engine.orders.lexicon import (
     SUBJECTS,
     listed,
 )
+from engine.orders.qualifiers import take_limit, take_qualifier
 from engine.orders.steps import Who
 from engine.orders.verbs import RIDERS, VERBS
 
-_OWNER = "?" + "|".join(sorted(OWNERS))
-_ME = "me|us|him|her|it|them"
 _ANY_CREATURE = listed("one ones creature creatures target targets thing guy")
 _CULPRITS = listed("attacker caster triggering_creature")
 _DOWN = listed("fallen downed unconscious dying")
@@ -30,26 +27,8 @@ _ENDS |= listed(
     "full_speed instead instead_of rather_than except other_than not on_a_hit after_attacking each both "
     "offhand nonlethally no_matter regardless_of like"
 )
-_QUALIFIERS = RELATIVES | listed(
-    "near by beside behind adjacent in on at from under above below between in_front_of inside outside atop "
-    "to i we he she except other_than not or within across beyond of nearest closest farthest furthest"
-)
 _PLAIN_VERBS = listed("attack attacks cast casts move moves dodge shoot shoots dash disengage hide stab")
-_BODY_PARTS = listed("face head chest back throat neck gut heart ribs side skull belly")
-
-
-def read_distance(cursor: Cursor, *, bare: bool = False) -> int | None:
-    """A distance in feet. With `bare`, a number needs no unit, unless it could as well count squares."""
-    token, unit = cursor.peek(), cursor.peek(1).word
-    if token.kind != "number":
-        return None
-    if unit in ("feet", "squares"):
-        cursor.at += 2
-        return token.value * (5 if unit == "squares" else 1)
-    if bare and token.value % 5 == 0 and unit not in ("m", "meters", "metres", "yards", "paces", "steps"):
-        cursor.at += 1
-        return token.value
-    return None
+_BODY_PARTS = VITALS | {"back", "side"}
 
 
 def read_who(cursor: Cursor) -> Who | None:
@@ -60,6 +39,9 @@ def read_who(cursor: Cursor) -> Who | None:
         return Who(text=cursor.since(start), myself=True)
     if word in PRONOUNS and (word != "her" or _ends_name(cursor, 1)):
         cursor.at += 1
+        return Who(text=cursor.since(start), same=True)
+    if word in ("his", "her", "its", "their") and cursor.peek(1).word in _BODY_PARTS:
+        cursor.at += 2
         return Who(text=cursor.since(start), same=True)
     who = Who(text="")
     cursor.phrase("one|any", "of")
@@ -79,9 +61,9 @@ def read_who(cursor: Cursor) -> Who | None:
         cursor.at = start
         return None
     _set_name(cursor, who, head)
-    while _take_limit(cursor, who):
+    while take_limit(cursor, who):
         pass
-    if _take_qualifier(cursor):
+    if take_qualifier(cursor):
         who.name = cursor.since(described if who.name is None else head)
     who.text = cursor.since(start)
     return who
@@ -104,6 +86,17 @@ def read_more(cursor: Cursor) -> list[Who]:
             break
         found.append(who)
     return found
+
+
+def find_mention(cursor: Cursor) -> Who | None:
+    """The first creature that the rest of a clause seems to name."""
+    while not cursor.done:
+        token = cursor.peek()
+        if token.word == "the" or token.capital or token.kind == "name":
+            end = next((n for n in range(1, 5) if cursor.peek(n).word in ("prone", "over", "aside")), 5)
+            return read_who(Cursor(cursor.text, cursor.tokens[: cursor.at + end], cursor.at))
+        cursor.at += 1
+    return None
 
 
 def _take_description(cursor: Cursor, who: Who) -> bool:
@@ -166,86 +159,3 @@ def _set_name(cursor: Cursor, who: Who, head: int) -> None:
         who.name = typed(cursor.text, tokens).strip("\"'“”‘’")
     elif tokens:
         who.name = typed(cursor.text, tokens)
-
-
-def _take_limit(cursor: Cursor, who: Who) -> bool:
-    """Pass words after the noun that narrow it in a way that `Who` can hold."""
-    start = cursor.at
-    if cursor.done:
-        return False
-    if cursor.phrase("?(", "or", "?enemy", "formation|formations", "?)"):
-        who.formation = "too"
-        return True
-    cursor.phrase("?that|who|which", "is|are")
-    if cursor.phrase("within|in", _OWNER, "movement|speed|move", "?range"):
-        who.in_movement = True
-    elif cursor.phrase("within|in", _OWNER, "range|sight|line of sight"):
-        who.in_range = True
-        cursor.phrase("of", _ME)
-    elif cursor.phrase("within|in", _OWNER, "reach|melee", "?range|reach"):
-        who.adjacent = True
-    elif cursor.phrase("?that", "i|we|he|she|it|they", "can", "see"):
-        pass
-    elif cursor.phrase("?that", "i|we|he|she|it|they", "can", "reach"):
-        who.in_movement = True
-    elif cursor.phrase("adjacent|beside", "me|us") or (
-        cursor.word == "adjacent" and cursor.peek(1).kind == "mark"
-    ):
-        cursor.take("adjacent")
-        who.adjacent = True
-    elif cursor.take("bloodied"):
-        who.bloodied = True
-    elif not (who.pick and cursor.phrase("to|from", _ME)) and not _take_measure(cursor, who):
-        cursor.at = start
-        return False
-    return True
-
-
-def _take_measure(cursor: Cursor, who: Who) -> bool:
-    """Pass "within 30 feet" or "with the lowest hp", unless it is measured from someone else."""
-    within, pick = None, None
-    if cursor.take("within"):
-        within = read_distance(cursor, bare=True)
-    else:
-        cursor.phrase("?with|has", "?the")
-        pick = PICKS.get(cursor.next().word)
-    if (within is None and pick is None) or (
-        not cursor.phrase("of|to|from", _ME) and cursor.word in ("of", "to", "from")
-    ):
-        return False
-    who.within, who.pick = within or who.within, pick or who.pick
-    return True
-
-
-def _take_qualifier(cursor: Cursor) -> bool:
-    """Pass words that narrow the noun in some other way: "that hit me", "by the door"."""
-    start, word, after = cursor.at, cursor.word, cursor.peek(1)
-    if cursor.done or take_manner(Cursor("", cursor.tokens, start)):
-        return False
-    if word in ("in", "across", "through") and cursor.peek(2).word in _BODY_PARTS:
-        cursor.at += 3
-        return False
-    if word in (",", "(", "-"):
-        narrows = after.word in RELATIVES or after.word in ("not", "preferably")
-        narrows = narrows or (
-            after.word == "the" and all(t.word != "and" for t in cursor.tokens[start : start + 12])
-        )
-    elif word == "with":
-        armed = any(cursor.peek(n).kind in ("weapon", "spell") for n in (2, 3))
-        narrows = cursor.peek(-1).word == "one" or (after.word == "the" and not armed)
-    elif word == "but":
-        narrows = after.word in ("not", "the") or after.capital
-    elif word == "to":
-        narrows = after.word in ("the", "my") and cursor.peek(2).word in (*DIRECTIONS, "left", "right")
-    elif word in ("at", "from"):
-        narrows = after.kind == "square" or after.word == "the"
-    else:
-        narrows = word in _QUALIFIERS or word in ("is", "are")
-    if not narrows:
-        return False
-    cursor.at += 1
-    while not cursor.done and cursor.word not in (",", "and", "using", "twice"):
-        if cursor.word == "with" and (cursor.peek(1).word in OWNERS or cursor.peek(1).kind != "word"):
-            break
-        cursor.at += 1
-    return True

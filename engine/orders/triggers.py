@@ -1,10 +1,21 @@
 """Reading what sets off a reaction or a readied action."""
 
 from engine.orders.cursor import Cursor, typed
-from engine.orders.lexicon import BE, DAMAGE_TYPES, DETERMINERS, ELEMENTS, OWNERS, RELATIVES, listed, table
+from engine.orders.lexicon import (
+    ANYONE,
+    BE,
+    DAMAGE_TYPES,
+    DETERMINERS,
+    ELEMENTS,
+    OWNERS,
+    RELATIVES,
+    listed,
+    table,
+)
 from engine.orders.places import read_referent
+from engine.orders.qualifiers import read_distance
 from engine.orders.steps import Trigger, Who
-from engine.orders.targets import read_distance, read_who
+from engine.orders.targets import read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -45,6 +56,8 @@ def read_trigger(text: str, tokens: list[Token]) -> Trigger:
     else:
         understood = _read_event(Cursor(text, subject), cursor, trigger) and cursor.done
     suffers = trigger.kind in SUFFERED
+    if suffers and trigger.who and trigger.who.text.lower() in ANYONE:
+        trigger.who.side = None  # a threat from "anyone" is an enemy's, but "anyone" can be hurt
     if understood:
         return trigger
     other = Trigger(text=words, kind="other", who=trigger.who)

@@ -27,7 +27,7 @@ MELEE = (
     "whack clobber pummel lash_out hew"
 )
 RANGED = "shoot fire loose snipe open_fire let_fly volley"
-THROWS = "throw hurl toss fling lob chuck launch"
+THROWS = "throw hurl toss fling lob chuck launch sling"
 NATURAL = "bite claw slam gore sting peck punch kick headbutt"
 
 _FAMILIES: dict[str, Family] = table(
@@ -129,4 +129,6 @@ RIDERS = listed(
     "great_weapon_master sharpshooter trip_attack menacing_attack precision_attack pushing_attack "
     "disarming_attack goading_attack colossus_slayer savage_attacker cunning_strike"
 )
-SECOND_ACTION = listed("action_surge action_surges surge haste hasted extra_action additional_action")
+SECOND_ACTION = listed(
+    "action_surge action_surges surge haste hasted haste_action hasted_action extra_action"
+)

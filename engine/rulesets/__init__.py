@@ -1,0 +1,16 @@
+"""The registry of rulesets."""
+
+from typing import Any
+
+from engine.core.refusals import Unknown
+from engine.core.ruleset import Ruleset
+from engine.rulesets.chaos import Chaos
+
+RULESETS: dict[str, Ruleset[Any]] = {rules.name: rules for rules in (Chaos(),)}
+DEFAULT = Chaos.name
+
+
+def ruleset(name: str) -> Ruleset[Any]:
+    if name not in RULESETS:
+        raise Unknown(f'There are no rules called "{name[:40]}". Choose from {", ".join(RULESETS)}.')
+    return RULESETS[name]

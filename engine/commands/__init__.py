@@ -1,0 +1,34 @@
+"""The commands that work under every ruleset."""
+
+from engine.commands.flow import Answer, Begin, End, GiveOrder, Next, Pause, Resolve, Resume, Wake
+from engine.commands.roster import Add, Edit, HandOver, Join, Remove, Rename, Reveal
+from engine.commands.table import ChangeGms, Configure, RollDice, SetInitiative
+from engine.commands.wounds import AddEffect, ChangeHitPoints, EndEffect, MarkReaction, SetLife
+
+__all__ = [
+    "Add",
+    "AddEffect",
+    "Answer",
+    "Begin",
+    "ChangeGms",
+    "ChangeHitPoints",
+    "Configure",
+    "Edit",
+    "End",
+    "EndEffect",
+    "GiveOrder",
+    "HandOver",
+    "Join",
+    "MarkReaction",
+    "Next",
+    "Pause",
+    "Remove",
+    "Rename",
+    "Resolve",
+    "Resume",
+    "Reveal",
+    "RollDice",
+    "SetInitiative",
+    "SetLife",
+    "Wake",
+]

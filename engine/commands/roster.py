@@ -1,0 +1,122 @@
+"""Who is in the fight, and whose they are."""
+
+from typing import Any
+
+from engine.core.command import Command
+from engine.core.creature import PARTY, Creature, UserId
+from engine.core.entry import Entry
+from engine.core.events import Concealed, Edited, HandedOver, Renamed, Revealed
+from engine.core.lookup import find
+from engine.core.names import clean_name, fold
+from engine.core.play import AnyPlay, by_secrecy
+from engine.core.refusals import Ambiguous, Illegal, Malformed
+from engine.core.roster import claim_name, enter, leave, side_name
+from engine.core.stats import Stats
+
+
+class Join(Command):
+    kind = "join"
+    entry: Entry
+
+    def run(self, play: AnyPlay) -> None:
+        own = {"side": PARTY, "count": 1, "formation": False, "hidden": False, "pinned": None}
+        enter(play, self.entry.model_copy(update=own), self.by)
+
+
+class Add(Command):
+    kind = "add"
+    entries: list[Entry]
+
+    def run(self, play: AnyPlay) -> None:
+        play.require_gm("add creatures. Use /join for your own")
+        for entry in self.entries:
+            enter(play, entry)
+
+
+class OnCreatures(Command):
+    """A command about the creatures named in `who`, for their player or the GM."""
+
+    who: str
+
+    def creatures(self, play: AnyPlay) -> list[Creature]:
+        found = find(play.fight, self.by, self.who)
+        play.require_control(found)
+        return found
+
+
+class Remove(OnCreatures):
+    kind = "remove"
+
+    def run(self, play: AnyPlay) -> None:
+        leave(play, self.creatures(play))
+
+
+class Rename(OnCreatures):
+    kind = "rename"
+    name: str
+
+    def run(self, play: AnyPlay) -> None:
+        creatures, name = self.creatures(play), clean_name(self.name)
+        group = creatures[0].group
+        if len(creatures) > 1 and (group is None or any(c.group != group for c in creatures)):
+            raise Ambiguous("Rename one creature, or one whole group, at a time.")
+        for number, creature in enumerate(creatures, 1):
+            old, new = creature.name, name
+            if len(creatures) > 1:
+                own = old.rpartition(" ")[2]
+                new, creature.group = f"{name} {own if own.isdigit() else number}", name
+            if fold(new) != fold(old):
+                claim_name(play, new)
+            creature.name = new
+            play.tell(Renamed(old=old, new=new), creature)
+
+
+class Reveal(OnCreatures):
+    kind = "reveal"
+    hidden: bool = False
+
+    def run(self, play: AnyPlay) -> None:
+        play.require_gm("hide or reveal creatures")
+        changing = [creature for creature in self.creatures(play) if creature.hidden != self.hidden]
+        if not changing:
+            raise Illegal("That is hidden already." if self.hidden else "That is not hidden.")
+        for creature in changing:
+            creature.hidden = self.hidden
+        names = [creature.name for creature in changing]
+        play.tell(Concealed(names=names) if self.hidden else Revealed(names=names))
+
+
+class HandOver(OnCreatures):
+    kind = "hand_over"
+    to: UserId | None  # none gives it to the GMs
+
+    def run(self, play: AnyPlay) -> None:
+        # A formation takes one order, so it has one commander.
+        units = {creature.unit for creature in self.creatures(play)}
+        creatures = [creature for creature in play.fight.creatures.values() if creature.unit in units]
+        for creature in creatures:
+            creature.owner = self.to
+        for some in by_secrecy(creatures):
+            play.tell(HandedOver(names=[creature.name for creature in some], owner=self.to), *some)
+
+
+class Edit(OnCreatures):
+    kind = "edit"
+    stats: dict[str, Any] = {}
+    side: str | None = None
+
+    def run(self, play: AnyPlay) -> None:
+        creatures = self.creatures(play)
+        if not self.stats and self.side is None:
+            raise Malformed("Say what to change.")
+        if self.side is not None:
+            play.require_gm("change a creature's side")
+        for creature in creatures:
+            stats = Stats.model_validate(self.stats)
+            for field in self.stats:
+                setattr(creature, field, getattr(stats, field))
+            if self.side is not None:
+                creature.side = side_name(self.side)
+        fields = [*self.stats, *(["side"] if self.side else [])]
+        for some in by_secrecy(creatures):
+            play.tell(Edited(names=[creature.name for creature in some], fields=fields), *some)

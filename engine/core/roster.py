@@ -1,0 +1,104 @@
+"""Entering and leaving a fight."""
+
+from collections.abc import Iterator
+from itertools import count, islice
+
+from engine.core.creature import FOES, PARTY, Creature, UserId
+from engine.core.effects import break_concentration
+from engine.core.entry import Entry
+from engine.core.events import Joined, Left, Renamed
+from engine.core.fight import Fight
+from engine.core.limits import MAX_CREATURES
+from engine.core.names import clean_name, fold
+from engine.core.play import AnyPlay, by_secrecy
+from engine.core.refusals import Illegal, Malformed
+from engine.core.stats import Stats
+
+_SIDES = {
+    **dict.fromkeys(("players", "heroes", "allies", "ally"), PARTY),
+    **dict.fromkeys(("foe", "enemy", "enemies", "monsters"), FOES),
+}
+
+
+def side_name(typed: str) -> str:
+    side = fold(clean_name(typed, "side"))
+    return _SIDES.get(side, side)
+
+
+def _free_numbers(fight: Fight, name: str, start: int) -> Iterator[str]:
+    taken = {fold(creature.name) for creature in fight.creatures.values()}
+    return (f"{name} {n}" for n in count(start) if fold(f"{name} {n}") not in taken)
+
+
+def claim_name(play: AnyPlay, name: str) -> None:
+    """Make sure that nobody has the name. A hidden creature gives way, since a refusal would betray it."""
+    for holder in [c for c in play.fight.creatures.values() if fold(c.name) == fold(name)]:
+        if play.fight.sees(play.user, holder):
+            raise Illegal(f"{holder.name} is already in the fight. Choose another name.")
+        old, holder.name = holder.name, next(_free_numbers(play.fight, holder.name, 2))
+        play.whisper("gm", Renamed(old=old, new=holder.name))
+
+
+def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Creature]:
+    fight: Fight = play.fight
+    if len(fight.creatures) + entry.count > MAX_CREATURES:
+        raise Illegal(f"A fight holds at most {MAX_CREATURES} creatures.")
+    name, side = clean_name(entry.name), side_name(entry.side or FOES)
+    max_hp = entry.max_hp or entry.hp
+    if entry.hp is not None and not (max_hp and entry.hp <= max_hp):
+        raise Malformed(f"{name} needs at least 1 hit point, and no more than its maximum.")
+    kin = [c for c in fight.creatures.values() if fold(c.group or c.name) == fold(name)]
+    if entry.count == 1 and (owner is not None or not kin):
+        claim_name(play, name)
+        names, group = [name], name if entry.formation else None
+    else:
+        lone = any(fold(creature.name) == fold(name) for creature in kin)
+        names, group = list(islice(_free_numbers(fight, name, 1 + lone), entry.count)), name
+        for creature in kin:
+            if creature.owner is None:
+                creature.group = creature.group or creature.name
+    ranks = [c for c in kin if c.formation and entry.formation and (c.side, c.owner) == (side, owner)]
+    unit = ranks[0].unit if ranks else fight.last_id + 1
+    character = entry.character if entry.character is not None else side == PARTY and group is None
+    creatures = []
+    for member in names:
+        fight.last_id += 1
+        creature = Creature(
+            **entry.model_dump(include=set(Stats.model_fields), exclude_defaults=True),
+            id=fight.last_id,
+            name=member,
+            side=side,
+            unit=unit if entry.formation else fight.last_id,
+            group=group,
+            formation=entry.formation,
+            owner=owner,
+            character=character,
+            hidden=entry.hidden,
+            hp=max_hp if entry.hp is None else entry.hp,
+            max_hp=max_hp,
+            life="up" if entry.hp != 0 else "dying" if character else "dead",
+            pinned=entry.pinned,
+        )
+        fight.creatures[creature.id] = creature
+        creatures.append(creature)
+    play.tell(Joined(names=names, owner=owner, formation=entry.formation), *creatures)
+    play.rules.joined(play, creatures)
+    return creatures
+
+
+def leave(play: AnyPlay, creatures: list[Creature]) -> None:
+    fight: Fight = play.fight
+    for creature in creatures:
+        break_concentration(play, creature, "left")
+    for some in by_secrecy(creatures):
+        play.tell(Left(names=[creature.name for creature in some]), *some)
+    for creature in creatures:
+        del fight.creatures[creature.id]
+        # A ruling on a formation's order outlives the member that it was filed under.
+        heir = next(iter(fight.members(creature.unit)), None)
+        for ruling in [ruling for ruling in fight.rulings if ruling.creature == creature.id]:
+            if heir is None or ruling.choices:
+                fight.rulings.remove(ruling)
+            else:
+                ruling.creature = heir.id
+    play.rules.left(play, creatures)

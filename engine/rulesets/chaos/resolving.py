@@ -1,0 +1,81 @@
+"""Resolving the round: from the lock to the summary."""
+
+from typing import Literal
+
+from engine.core.events import Paused
+from engine.core.play import Play
+from engine.core.rounds import close_round, open_round, tick_effects
+from engine.fifth.dying import roll_death_saves
+from engine.rulesets.chaos.clock import start_clock, stop_clock
+from engine.rulesets.chaos.events import Locked, ReactionsNoted
+from engine.rulesets.chaos.initiative import roll_initiative
+from engine.rulesets.chaos.state import ChaosFight
+from engine.rulesets.chaos.turns import begin_turn
+
+
+def open_orders(play: Play[ChaosFight]) -> None:
+    play.fight.phase = "orders"
+    open_round(play)
+    start_clock(play)
+
+
+def lock(play: Play[ChaosFight], why: Literal["all_in", "deadline", "gm"]) -> None:
+    fight = play.fight
+    stop_clock(fight)
+    fight.phase, fight.turn, fight.lock_undone = "turns", 0, False
+    fight.step += 1
+    fight.held = {token: held for token, held in fight.held.items() if held.round > fight.round}
+    fight.idle_rounds = 0 if fight.sealed else fight.idle_rounds + 1
+    play.tell(Locked(round=fight.round, why=why))
+    roll_initiative(play)
+    if fight.sealed:
+        play.whisper("gm", note_reactions(fight))
+    # All turns begin together, so whatever happens at the start of a turn happens now.
+    roll_death_saves(play)
+    tick_effects(play, "start")
+
+
+def note_reactions(fight: ChaosFight) -> ReactionsNoted:
+    noted, units = ReactionsNoted(declared={}, opportunists=[]), fight.units()
+    for slot in fight.slots:
+        if members := [member for member in units.get(slot.unit, []) if not member.dead]:
+            sealed = fight.sealed.get(slot.unit)
+            steps = (
+                [s for s in sealed.order.steps if s.slot == "reaction" or s.kind == "ready"] if sealed else []
+            )
+            if steps:
+                noted.declared[members[0].unit_name] = [step.text for step in steps]
+            else:
+                noted.opportunists.append(members[0].unit_name)
+    return noted
+
+
+def play_on(play: Play[ChaosFight], *, past_rulings: bool = False) -> None:
+    """Resolve until the GM is needed or the round is over."""
+    fight = play.fight
+    while fight.phase != "orders":
+        if past_rulings:
+            fight.rulings.clear()
+        if fight.rulings:
+            return
+        if fight.phase == "ending":
+            _end_round(play)
+        elif fight.turn < len(fight.slots):
+            fight.turn += 1
+            begin_turn(play, fight.slots[fight.turn - 1])
+        else:
+            fight.phase = "ending"
+            tick_effects(play, "end")
+
+
+def _end_round(play: Play[ChaosFight]) -> None:
+    fight = play.fight
+    close_round(play)
+    fight.last_orders |= {
+        unit: sealed.order.text for unit, sealed in fight.orders.pop(fight.round, {}).items()
+    }
+    fight.slots, fight.turn = [], 0
+    if fight.idle_rounds >= fight.settings.idle_rounds:
+        fight.status = "paused"
+        play.tell(Paused(idle_rounds=fight.idle_rounds))
+    open_orders(play)
