@@ -9,6 +9,7 @@ from engine.core.rehearsal import GM, Rehearsal, Script
 from engine.core.ruleset import Ruleset
 from engine.fifth import dying
 from engine.rulesets.chaos import clock, resolving, sealing
+from engine.rulesets.chaos.commands import Confirm
 from engine.rulesets.chaos.events import OrderHeld, OrderMisaddressed
 from engine.rulesets.chaos.initiative import set_total
 from engine.rulesets.chaos.state import ChaosFight
@@ -89,7 +90,7 @@ class Chaos(Ruleset[ChaosFight]):
                 continue
             for event in rehearsal.do(GiveOrder(by=GM, creature=name, text=text)):
                 if isinstance(event, OrderHeld):
-                    rehearsal.do(sealing.Confirm(by=GM, token=event.token))
+                    rehearsal.do(Confirm(by=GM, token=event.token))
                 elif isinstance(event, OrderMisaddressed) and event.why == "formation":
                     raise Illegal(f"{name} is in a formation, which takes one order, as {event.formation}.")
         for name, total in script.initiative.items():
