@@ -34,7 +34,7 @@ def read_text(content: bytes) -> str:
     """Decode bytes in any usual encoding, with plain newlines."""
     if len(content) > MAX_FILE_BYTES:
         raise Malformed(f"larger than the limit of {MAX_FILE_BYTES:,} bytes.")
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -44,7 +44,8 @@ def read_text(content: bytes) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
+    """The name of the codec that the bytes were most likely saved with."""
     for mark, encoding in MARKS.items():
         if content.startswith(mark):
             return encoding
