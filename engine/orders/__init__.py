@@ -32,7 +32,7 @@ def read_order(text: str, scene: Scene | None = None) -> Order:
 
 def _read(text: str, scene: Scene) -> Order:
     tokens, speech = cut(text)
-    if len(speech) == 1 and speech[0][0] != "(" and all(token.kind == "mark" for token in tokens):
+    if len(speech) == 1 and speech[0][0] not in "(~" and all(token.kind == "mark" for token in tokens):
         # An order pasted with its quotation marks, unless it is a cry such as "Attack!".
         start = text.index(speech[0])
         end = start + len(speech[0]) - 1

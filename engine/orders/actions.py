@@ -1,8 +1,8 @@
 """Reading on from a clause's verb: which kind of step it is."""
 
 from engine.orders.attacks import ATTACK_NOUNS, read_attack
-from engine.orders.casts import read_breath, read_cast
-from engine.orders.colour import is_colour, take_manner
+from engine.orders.casts import read_breath, read_cast, read_cast_on
+from engine.orders.colour import is_colour, is_idle_denial, take_manner
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed, aside, ruling
 from engine.orders.lexicon import DETERMINERS, MYSELF, NEGATIONS, PREPOSITIONS, SCENERY, SIDES, listed
@@ -51,6 +51,8 @@ def natural_slot(tokens: list[Token]) -> Slot:
 
 def _read_negation(cursor: Cursor) -> list[Deed]:
     if is_colour(cursor.tokens) and cursor.peek(1).kind == "mark":  # "oh no"
+        return []
+    if is_idle_denial(cursor.rest()) and is_colour(cursor.rest()):
         return []
     moving = any(natural_slot([token]) == "movement" for token in cursor.rest()[:3])
     while not cursor.done and cursor.word not in (",", "and"):
@@ -102,6 +104,9 @@ def _read_feature(cursor: Cursor) -> list[Deed]:
 
 def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
     match verb.family:
+        case "move" if verb.lemma == "go" and cursor.word in ("for", "at") and _is_armed(cursor):
+            cursor.at += 1
+            return read_attack(cursor, None)
         case "move" | "charge":
             return read_move(cursor, verb)
         case "attack":
@@ -129,9 +134,17 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
                 cursor.at += 2
             moving = verb.lemma not in ("wait", "pass", "do nothing") and "turn" not in verb.lemma
             return [Deed(Step(slot="movement" if moving else "action", kind="wait", text=""), spends=False)]
+        case "stunt" if verb.lemma in ("heal", "cure", "touch", "revive", "protect", "mark", "stabilize"):
+            return read_cast_on(cursor)
         case "light":
             return _read_object_of(cursor, verb, reacting)
     return []
+
+
+def _is_armed(cursor: Cursor) -> bool:
+    """Whether "go for the shaman" goes on "with my rapier"."""
+    marked = any(cursor.peek(n).word == "with" for n in range(2, 6))
+    return marked and any(cursor.peek(n).kind == "weapon" for n in range(3, 8))
 
 
 def _read_help(cursor: Cursor) -> list[Deed]:
@@ -183,6 +196,8 @@ def _read_object_of(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
     start = cursor.at
     while take_manner(cursor):
         pass
+    if verb.lemma == "keep" and cursor.phrase("for", "?an|a", "opportunity attack"):
+        return [Deed(Step(slot="action", kind="attack", text=""))]
     if verb.lemma != "keep" and _names_an_attack(cursor):
         return read_attack(cursor, None)
     cursor.take(*DETERMINERS)

@@ -26,6 +26,7 @@ class Assembly:
         self._gathering = False  # the clauses that follow belong to the last Ready
         self._held: list[Token] = []  # a trigger written before its deed
         self._led_reaction: int | None = None  # where the last clause starts, if it was "when ..., react"
+        self._lead_up: tuple[Step, int] | None = None  # an action whose fallback so far only prepares one
         self._fallbacks: dict[tuple[Slot, bool], Step] = {}
 
     def start_sentence(self) -> None:
@@ -51,7 +52,7 @@ class Assembly:
         led_reaction, self._led_reaction = self._led_reaction, None
         if self._held and not condition:
             condition, self._held = self._held, []
-        waits = bool(condition) and condition[0].word in _WAITING
+        waits = bool(condition) and condition[0].word in _WAITING and main.step.kind != "attack"
         if waits and more and main.step.kind == "wait":
             main.step.kind, main.step.slot, main.spends = "ready", "action", True
         if main.open == "parry" and condition:
@@ -108,6 +109,13 @@ class Assembly:
             self._add_fallback(clause, deeds)
             return
         ready, step = self._readies[-1] if self._readies else None, deeds[-1].step
+        lead_up, self._lead_up = self._lead_up, None
+        if lead_up and clause.link in ("and", "then") and step.slot == "action" and deeds[-1].spends:
+            # "stab it or else draw my bow and shoot": the shot is part of the fallback, not a second action.
+            first, start = lead_up
+            words = self.text[start : clause.whole[-1].end]
+            first.or_else = Step(slot="action", kind="ruling", text=words)
+            return
         # "ready my bow for when it appears, then shoot it" readies one shot.
         restates = ready is not None and ready.open == "brandish" and step.kind == "attack"
         if ready and (self._gathering or (restates and ready.step.trigger and clause.link)):
@@ -134,6 +142,8 @@ class Assembly:
         if step.kind in ("dash", "disengage") and [deed.step.kind for deed in choices[1:]] == ["move"]:
             move = self.latest.pop()
             step.place, step.feet, move.dropped = move.step.place, move.step.feet, True
+        if step.slot == "action" and fallback.slot in ("movement", "object") and step.or_else is None:
+            self._lead_up = step, clause.whole[0].start
         if first.open != "charge" or fallback.slot == "movement":
             fallback.slot = step.slot
         first.excused = self.conditionals.covers(clause)

@@ -18,7 +18,9 @@ ATTACK_NOUNS = listed(
 IN_HAND = "it"  # stands for the weapon just drawn, until the clause is put with the others
 _TIMES = {"once": 1, "twice": 2, "thrice": 3}
 _PRAISE = listed("trusty mighty great huge heavy massive gleaming rusty bloody other second quick own big")
-_NOT_WEAPONS = RIDERS | listed("advantage disadvantage adv inspiration everything bonus ki intent")
+_NOT_WEAPONS = RIDERS | listed(
+    "advantage disadvantage adv inspiration everything bonus ki intent dodge dash as"
+)
 # Attacking with one of these does not cast it again.
 _CONJURED = ("Spiritual Weapon", "Flame Blade", "Shadow Blade", "Shillelagh", "Magic Stone")
 _JOINERS = DETERMINERS | PREPOSITIONS | {"and", "or", "twice", "again", "but", "while"}
@@ -98,6 +100,13 @@ def _take_detail(cursor: Cursor, deed: Deed) -> bool:
         cursor.at += word == "in"
     elif word == "offhand":
         step.slot = "bonus_action"
+    elif (
+        word in ("back", "off")
+        and step.target
+        and step.target.same
+        and after.word not in DETERMINERS | {"of", "into", "to"}
+    ):
+        pass
     elif word in ATTACK_NOUNS and word not in ("stab", "slash"):
         _apply_verb(step, word.removesuffix("s"))
     elif word == "to" and step.target is None and (verb := VERBS.get(after.word)) and verb.family == "attack":

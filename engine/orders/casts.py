@@ -2,28 +2,16 @@
 
 from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor
-from engine.orders.deeds import Deed
-from engine.orders.lexicon import DAMAGE_TYPES, DETERMINERS, MYSELF, ORDINALS, PREPOSITIONS
+from engine.orders.deeds import Deed, ruling
+from engine.orders.lexicon import DAMAGE_TYPES, DETERMINERS, MYSELF, ORDINALS, PREPOSITIONS, listed
 from engine.orders.places import read_place, read_referent, read_route
 from engine.orders.spells import SPELL_SLOTS, TELEPORTS, proper_spelling
 from engine.orders.steps import Step
 from engine.orders.targets import read_more, read_who
 from engine.orders.tokens import Token
 
-_AIMS = (
-    "on",
-    "at",
-    "against",
-    "targeting",
-    "upon",
-    "onto",
-    "into",
-    "over",
-    "around",
-    "for",
-    "toward",
-    "hitting",
-)
+_AIMS = listed("on at against targeting upon onto into over around for toward hitting")
+_NOTES = listed("cantrip concentration conc ritual scroll wand spell free subtle upcast str dex con wis")
 _NAME_ENDS = (PREPOSITIONS - {"of"}) | MYSELF | {"and", "targeting", "centered", "centred", "again"}
 
 
@@ -42,11 +30,28 @@ def read_cast(cursor: Cursor) -> list[Deed]:
     if step.slot == "action":
         step.slot = SPELL_SLOTS.get(step.spell, "action")
     step.on_hit = step.spell.endswith("Smite")
+    if _is_shared_out(cursor):
+        cursor.at = len(cursor.tokens)
+        return [ruling("", step.slot, spends=True)]
     _read_aim(cursor, step)
     deed = Deed(step, spends=step.spell in SPELL_SLOTS or step.spell == "breath")
     if step.on_hit and step.target:  # "smite the demon" needs a blow to ride on
         return [Deed(Step(slot="action", kind="attack", text="", target=step.target), open="implied"), deed]
     return [deed]
+
+
+def read_cast_on(cursor: Cursor) -> list[Deed]:
+    """Read a spell that follows its target: "heal Brom with cure wounds"."""
+    who = read_who(cursor)
+    if not (who and cursor.phrase("with|using|via", "?a|my|her|his") and cursor.peek().kind == "spell"):
+        return []
+    if cursor.word == "shield":
+        return []
+    deeds = read_cast(cursor)
+    if len(deeds) != 1 or deeds[0].step.target or deeds[0].step.place:
+        return []
+    deeds[0].step.target = who
+    return deeds
 
 
 def read_breath(cursor: Cursor) -> list[Deed]:
@@ -59,6 +64,13 @@ def read_breath(cursor: Cursor) -> list[Deed]:
         return []
     _read_aim(cursor, step)
     return [Deed(step)]
+
+
+def _is_shared_out(cursor: Cursor) -> bool:
+    """Whether darts or beams are counted out, which a step cannot hold: "2 at the orc, 1 at the goblin"."""
+    marked = cursor.word in (":", ",", "(", "-")
+    count, words = cursor.peek(marked), [cursor.peek(marked + n).word for n in (1, 2)]
+    return count.kind == "number" and not {"at", "on", "to", "each"}.isdisjoint(words) and "feet" not in words
 
 
 def _read_name(cursor: Cursor) -> str | None:
@@ -86,7 +98,7 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
             continue
         if step.target or step.place:
             return
-        pointed = cursor.take(":", "->", "-")
+        pointed = cursor.take(":", "->", "-") or _is_bracketed_name(cursor)
         cursor.take(",", "(")
         cursor.take("centered", "centred", "aimed", "aiming", "streaking", "flying", "hurtling")
         aimed = cursor.phrase("to", "heal|hit|target") or cursor.take(*_AIMS)
@@ -100,6 +112,13 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
         if not (step.target or step.place):
             cursor.at = start
             return
+
+
+def _is_bracketed_name(cursor: Cursor) -> bool:
+    inside = cursor.peek(1)
+    closed = cursor.peek(2 + (cursor.peek(2).kind == "number")).word in (")", "")
+    note = inside.word in _NOTES or inside.word in DAMAGE_TYPES or inside.word.endswith(("ed", "ing"))
+    return cursor.word == "(" and closed and inside.kind in ("word", "name") and not note
 
 
 def _without_terms(cursor: Cursor, step: Step) -> list[Token]:

@@ -21,7 +21,7 @@ from engine.orders.verbs import RIDERS, VERBS
 Link = Literal["", ",", "and", "then", "after", "or", "or else", "otherwise"]
 _LINKS: dict[str, Link] = {
     **dict.fromkeys((",", ":", "-", "(", ")", "/"), ","),
-    **dict.fromkeys(("and", "but", "while", "as"), "and"),
+    **dict.fromkeys(("and", "but", "while", "as", "so"), "and"),
     **dict.fromkeys(("then", "->", "before"), "then"),
     **dict.fromkeys(OTHERWISE, "otherwise"),
     "after": "after",
@@ -31,6 +31,7 @@ _LINKS: dict[str, Link] = {
 }
 _STRENGTH: tuple[Link, ...] = ("", ",", "and", "then", "after", "or", "or else", "otherwise")
 _ACTIONS = ("dodge", "dash", "disengage", "hide", "help", "attack")
+_LIMITING = ("stay", "stays", "keep", "keeps", "stop", "stops", "remain", "remains")
 _ALWAYS = OTHERWISE | {"then", "or else", "else"}
 
 
@@ -92,6 +93,11 @@ def _divides(tokens: list[Token], at: int) -> bool:
     if after >= len(tokens):
         return True
     following = tokens[after].word
+    if word == "but" and following in _LIMITING and after + 1 < len(tokens):
+        return tokens[after + 1].word in ("here", "where")  # else it limits the move: "but stay out of reach"
+    if word == "so":
+        purpose = any(token.word in ("can", "could") for token in tokens[after : after + 4])
+        return not purpose and _starts_clause(tokens, after, word)
     if word in ("as", "while", "after", "before"):
         verb = VERBS.get(following)
         if following in SUBJECTS and after + 1 < len(tokens):
@@ -121,6 +127,8 @@ def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
     if verb_at >= len(tokens):
         return False
     token = tokens[verb_at]
+    if link == "so" and token.kind == "weapon":
+        return True
     if not is_deed_word(token):
         pronoun = any(word in SUBJECTS for word in words[: verb_at - at])
         return pronoun or is_adverbial(tokens, verb_at) or _looks_like_verb(token, [*words, ""][1])

@@ -1,7 +1,19 @@
 """Telling colour, which changes nothing, from words that might."""
 
+from itertools import pairwise
+
 from engine.orders.cursor import Cursor
-from engine.orders.lexicon import BE, DETERMINERS, NOTHING, OWNERS, PREPOSITIONS, SUBJECTS, listed
+from engine.orders.lexicon import (
+    BE,
+    DETERMINERS,
+    NOTHING,
+    OWNERS,
+    PREPOSITIONS,
+    PRONOUNS,
+    SLOT_WORDS,
+    SUBJECTS,
+    listed,
+)
 from engine.orders.spells import EVERYDAY
 from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, RIDERS, VERBS
@@ -11,7 +23,7 @@ MANNERS = listed(
     "desperately hastily slowly steadily mightily gleefully eagerly wearily nervously reluctantly brutally "
     "deftly nimbly gracefully suddenly promptly directly straight hard fast again now too also just please "
     "briskly confidently frantically menacingly ferociously hungrily firmly coldly smoothly instantly "
-    "carefully cautiously warily gently valiantly defiantly first finally anyway"
+    "carefully cautiously warily gently valiantly defiantly first finally anyway instead regardless"
 )
 _MOODS = listed(
     "roar snarl grin smile growl shout yell cry scream laugh sigh grunt curse prayer flourish wink howl "
@@ -31,6 +43,10 @@ CHATTER = listed(
     "thanks thank thx ty ok okay k kk lol lmao haha hah ha hi hello hey yes yeah yep yup sure sorry oops "
     "hmm hm um uh oh ah ugh well alright right cool nice great good gg gl luck brb afk wow damn welp so "
     "you guys everyone all gm dm fine here goes cheers please pls night morning game one sec huzzah"
+)
+_REAL_LIFE = listed(
+    "phone mobile busy dinner lunch delay bot tonight tomorrow weekend wifi internet typo typos autocorrect "
+    "discord irl laptop posting homework"
 )
 _ASIDES = listed("as_if brb afk")
 _LIFTED = listed(
@@ -67,7 +83,7 @@ def take_manner(cursor: Cursor) -> bool:
     return False
 
 
-def _might_act(token: Token, before: str) -> bool:
+def might_act(token: Token, before: str) -> bool:
     if before in DETERMINERS and token.kind != "spell":
         return False
     verb = VERBS.get(token.word)
@@ -76,6 +92,15 @@ def _might_act(token: Token, before: str) -> bool:
     if token.kind == "spell":
         return token.word not in EVERYDAY
     return token.kind == "square" or token.word in FEATURES or token.word in RIDERS or token.word == "feet"
+
+
+def is_idle_denial(tokens: list[Token]) -> bool:
+    """Whether a "no" or "not" refuses no deed and no target: "not sure", "no idea"."""
+    if len(tokens) < 2 or tokens[0].word not in ("no", "not"):
+        return False
+    second = tokens[1]
+    named = second.capital or second.kind != "word" or second.word in DETERMINERS | PREPOSITIONS | PRONOUNS
+    return not named and not any(token.word in VERBS or token.word in SLOT_WORDS for token in tokens)
 
 
 def is_colour(tokens: list[Token]) -> bool:
@@ -88,11 +113,18 @@ def is_colour(tokens: list[Token]) -> bool:
         return words[0] not in VERBS
     if words[0] in _ASIDES or words[:2] == ["like", "a"]:
         return True
-    if any(_might_act(token, before) for token, before in zip(tokens, ["", *words], strict=False)):
+    if any(might_act(token, before) for token, before in zip(tokens, ["", *words], strict=False)):
         return False
+    aimed = any(one.kind == "weapon" and two.word in ("at", "against") for one, two in pairwise(tokens))
+    if aimed and not any(word in VERBS for word in words):  # "crossbow at the ghoul"
+        return False
+    if not _REAL_LIFE.isdisjoint(words) or is_idle_denial(tokens):
+        return True
     cursor = Cursor("", tokens)
     while take_manner(cursor):
         pass
+    if cursor.at > 1 and words[0] == "with" and cursor.word == "to":  # "with a prayer to Lathander"
+        return True
     cursor.skip(DETERMINERS)
     if (
         cursor.done
@@ -119,7 +151,10 @@ def is_colour(tokens: list[Token]) -> bool:
                 "twirl",
             )
         if word in BE or word in ("has", "have", "had"):
-            return at > 0 and not any(later.endswith("ing") for later in words[at + 1 : at + 3])
+            goes_on = "so" in words[at + 2 : -1]  # "I'm cornered so ..." may end in a deed
+            return (
+                at > 0 and not goes_on and not any(later.endswith("ing") for later in words[at + 1 : at + 3])
+            )
         if at > cursor.at and (word in DETERMINERS or word in PREPOSITIONS or word in SUBJECTS):
             break
     return False

@@ -38,6 +38,8 @@ _HIT = re.compile(
     r"((i|we|he|she|it|they|that|this|either|any|one|(the|my|her|his|its|their|an|that|either|any) \w+) )?"
     r"(hits?|lands?|connects?|is a hit|successful)( (it|him|her|them|a hit|the hit|the attack))?"
 )
+_SOMETIMES = listed("on_a_hit should were had once after while until where providing given")
+_LASTING = listed("still alive lives stands remains stays")
 # These are whole conditions by themselves.
 _COMPLETE = listed("on_a_hit on_a_miss on_miss on_a_crit on_crit on_a_kill on_a_success on_a_failure")
 
@@ -58,7 +60,7 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
     """Whether a condition starts here. `opening` says that no words of a clause come just before."""
     token = tokens[at]
     word = token.word
-    if word not in CONDITION_WORDS and word not in ("on a hit", "should", "were", "had", "once", "after"):
+    if word not in CONDITION_WORDS and word not in _SOMETIMES:
         return False
     before = tokens[at - 1].word if at else ""
     ahead = tokens[at + 1 : at + 9]
@@ -69,12 +71,22 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
     subject = bool(ahead) and (words[0] in _NOUN_STARTS or ahead[0].capital or ahead[0].kind == "name")
     if before in ("the", "a", "an") or (token.capital and not opening and not subject and " " not in word):
         return False
+    if token.capital and not opening and _is_epithet(tokens[at + 1 : at + 4]):
+        return False
     if word == "should":
         return bool(ahead) and before not in SUBJECTS and (subject or (opening and words[0] not in VERBS))
     if word in ("were", "had"):
         return (
             subject and (opening or "to" in words) and before not in SUBJECTS and (opening or word == "were")
         )
+    if word == "while":
+        return subject and not _LASTING.isdisjoint(words)
+    if word == "where":
+        return not {"possible", "impossible"}.isdisjoint(words) or (opening and subject and _is_finite(ahead))
+    if word == "until":
+        return _switches_target(tokens, at) and has_predicate(ahead)
+    if word in ("providing", "given"):
+        return subject and words[0] != "that" and _is_finite(ahead)
     if word == "once":
         return has_predicate(ahead) or (opening and bool(ahead))
     if word == "after":
@@ -87,6 +99,19 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
         asked = not _ASKING.isdisjoint(t.word for t in tokens[max(at - 2, 0) : at])
         return not asked and words[:1] != ["only"] and words[:3] != ["looks", "could", "kill"]
     return True
+
+
+def _is_epithet(ahead: list[Token]) -> bool:
+    """Whether these words end a name such as "If the Bold"."""
+    ends = len(ahead) == 2 or (len(ahead) == 3 and ahead[2].word in (",", "with", "and", "or else", "then"))
+    return ends and ahead[0].word == "the" and ahead[1].capital
+
+
+def _switches_target(tokens: list[Token], at: int) -> bool:
+    """Whether an "until" picks between two deeds: "shoot the troll until it drops, then the shaman"."""
+    families = {verb.family for token in tokens[max(at - 12, 0) : at] if (verb := VERBS.get(token.word))}
+    attacks = "attack" in families and families.isdisjoint(("ready", "wait", "move"))
+    return attacks and any(token.word == "then" for token in tokens[at : at + 10])
 
 
 def _is_finite(tokens: list[Token]) -> bool:

@@ -1,6 +1,7 @@
 """What a deed means in the light of the rest of the order."""
 
 from engine.orders.deeds import Deed
+from engine.orders.lexicon import PARTY
 from engine.orders.steps import Place, Step, Who
 from engine.orders.triggers import SUFFERED
 
@@ -25,7 +26,7 @@ def as_fallback(deeds: list[Deed], words: str, *, moving: bool) -> Step:
 
 
 def settle_intent(deeds: list[Deed]) -> list[Deed]:
-    deeds = [deed for deed in deeds if not deed.dropped]
+    deeds = _without_heading([deed for deed in deeds if not deed.dropped])
     acting = [d for d in deeds if d.step.slot == "action" and d.spends and d.step.actor is None]
     settled: list[Deed] = []
     attacked, charging = False, any(deed.open == "charge" for deed in deeds)
@@ -51,7 +52,40 @@ def settle_intent(deeds: list[Deed]) -> list[Deed]:
             settled += _charge_home(
                 step, attacks=all(d.open == "brandish" and not d.step.trigger for d in acting[:3])
             )
+    _oppose_party([deed.step for deed in settled])
     return settled
+
+
+def _without_heading(deeds: list[Deed]) -> list[Deed]:
+    """In "multiattack Brom: bite, claw, claw" the first words only announce the attacks."""
+    attacks = [deed for deed in deeds if deed.step.kind == "attack" and deed.step.slot == "action"]
+    if len(attacks) == 2 and _only_announces(attacks[0].step, attacks[1].step):
+        return [deed for deed in deeds if deed is not attacks[0]]
+    if len(attacks) < 3:
+        return deeds
+    head, *rest = (deed.step for deed in attacks)
+    if "multiattack" not in head.text.lower() or head.weapon or head.or_else:
+        return deeds
+    for step in rest:
+        step.target = step.target or (head.target.model_copy() if head.target else None)
+    return [deed for deed in deeds if deed.step is not head]
+
+
+def _only_announces(first: Step, second: Step) -> bool:
+    """Whether two steps tell one attack: "I attack, slashing at the bandit"."""
+    bare = not (first.target or first.weapon or first.style or first.times or first.or_else)
+    return bare and second.text.split()[0].endswith("ing")
+
+
+def _oppose_party(steps: list[Step]) -> None:
+    """To a monster that attacks, "the nearest PC" is the nearest enemy."""
+    steps = steps + [step.or_else for step in steps if step.or_else]
+    if all(step.kind != "attack" for step in steps):
+        return
+    for step in steps:
+        who = step.target or (step.place.who if step.place else None)
+        if who and who.name and who.name.lower() in PARTY and step.kind in ("attack", "move", "dash"):
+            who.name, who.side = None, "enemy"
 
 
 def _aim(deed: Deed, following: Step | None) -> None:
@@ -117,6 +151,8 @@ def settle_pronouns(step: Step, *, first_person: bool) -> None:
     trigger = step.trigger
     if trigger is None:
         return
+    if step.spell == "Feather Fall" and trigger.kind == "falls":
+        trigger.kind = "other"  # from a height, not to 0 hit points
     aims = [one.target or (one.place.who if one.place else None) for one in step.readied or [step]]
     named = next((who for who in aims if who and (who.name or who.side)), None)
     if trigger.by and trigger.by.same and named:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from engine.orders.label_forms import FALLBACKS, plain_labels
 from engine.orders.lexicon import DETERMINERS, SLOT_WORDS, table
 from engine.orders.scene import Scene
 from engine.orders.steps import Slot
@@ -37,6 +38,8 @@ class Sentence:
 def is_label(text: str) -> bool:
     """Whether words before a colon name a part of an order, and so are not a creature's name."""
     tokens = [token for token in recognise(cut(text[:80])[0], Scene()) if token.kind != "mark"]
+    if len(tokens) == 1 and tokens[0].word in FALLBACKS:
+        return True
     return bool(tokens) and _label_size(tokens, 0) == len(tokens)
 
 
@@ -75,6 +78,7 @@ def _label_end(tokens: list[Token], at: int, opening: bool) -> int:
 
 
 def split_sentences(tokens: list[Token]) -> list[Sentence]:
+    tokens = plain_labels(tokens)
     sentences = [Sentence()]
     at, listing = 0, False
     while at < len(tokens):

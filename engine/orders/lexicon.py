@@ -32,7 +32,7 @@ AUXILIARIES = listed(
     "will shall would going_to try_to tries_to trying_to try_and attempt_to attempts_to want_to wants_to "
     "like_to decides_to decide_to proceeds_to proceed_to continue_to continues_to plan_to intend_to "
     "intends_to let_us let_me am is are all each both also just now first next finally again please "
-    "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe"
+    "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe time_to"
 )
 NEGATIONS = listed("not never no")
 NOTHING = listed("none nothing nil no nope skip pass unused not_used")
@@ -58,12 +58,14 @@ SAME_AS = table(
         "behind": "other_side_of far_side_of opposite_side_of",
         "feet": "ft foot",
         "squares": "square spaces space sq sqs tiles tile cells cell positions position spots spot",
-        "or else": "orelse or_otherwise",
+        "or else": "orelse or_otherwise or_instead",
         "then": "afterwards afterward after_that after_which followed_by once_there from_there thereafter "
         "when_i_get_there once_i_get_there once_i_arrive when_i_arrive once_i_am_there once_done",
         "again": "once_more once_again",
         "now": "at_once for_once this_turn this_round for_now right_away as_usual as_normal "
         "for_@_turn on_@_turn",
+        "next round": "next_turn",
+        "last round": "last_turn",
         "going to": "gonna",
         "want to": "wanna",
         "until": "till til",
@@ -80,8 +82,12 @@ SAME_AS = table(
         "even if": "even_when even_though",
         "if": "only_if iff if_and_only_if if_and_when",
         "when": "only_when for_when whenever as_soon_as the_moment the_instant the_first_time first_time "
-        "any_time anytime every_time each_time next_time the_next_time only_once only_after",
-        "unless": "except_if except_when",
+        "any_time anytime every_time each_time next_time the_next_time only_once only_after the_minute "
+        "the_second_that immediately_when",
+        "unless": "except_if except_when except_where save_when save_if",
+        "in case": "in_the_case in_cases_where in_the_situation in_the_scenario in_a_situation incase "
+        "in_the_unlikely_event in_the_likely_event in_the_unlikely_case",
+        "as long as": "only_while only_where for_as_long_as",
         "twice": "x2 2x two_times 2_times",
         "thrice": "x3 3x three_times 3_times",
         "on a hit": "on_hit upon_a_hit on_a_successful_hit on_the_first_hit on_@_first_hit on_each_hit "
@@ -102,7 +108,9 @@ CONDITION_WORDS = TRIGGER_WORDS | listed(
     "supposing suppose presuming on_condition on_the_condition contingent_on conditional_on whichever "
     "whether lest barring on_a_miss on_miss on_a_crit on_crit on_a_critical on_a_kill on_a_failure "
     "on_a_success on_a_fail on_a_failed on_a_successful on_failure on_success where_possible as_needed "
-    "as_necessary on_the_off_chance based_on"
+    "as_necessary on_the_off_chance based_on on_the_chance on_the_assumption on_the_proviso where_necessary "
+    "where_needed where_able wherever_possible given_the_chance given_the_opportunity given_a_chance "
+    "upon_killing on_killing upon_a_kill upon_a_miss upon_failure on_kill"
 )
 OTHERWISE = listed("otherwise failing_that failing_which alternatively in_which_case in_that_case if_not")
 
@@ -146,9 +154,11 @@ PICKS: dict[str, Literal["nearest", "farthest", "weakest", "strongest"]] = table
 SIDES: dict[str, Literal["enemy", "ally"]] = table(
     {
         "enemy": "enemy enemies foe foes hostile hostiles opponent opponents baddie bad_guy bad_guys",
-        "ally": "ally allies friend friends friendly teammate teammates party_member comrade comrades",
+        "ally": "ally allies friend friends friendly teammate teammates comrade comrades",
     }
 )
+# The players' side: enemies to whoever attacks them, and otherwise for the GM to tell.
+PARTY = listed("pc pcs player players hero heroes adventurer adventurers party party_member party_members")
 NUMBERS = {
     word: value
     for value, word in enumerate(["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"], 1)

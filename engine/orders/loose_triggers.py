@@ -47,5 +47,6 @@ def _picks_out_culprit(ahead: list[Token]) -> bool:
     if any(token.word in PICKS for token in ahead[:4]):
         return False
     if word == "any" or word in ANYONE:
-        return has_predicate(ahead) or any(token.word in ("spell", "attack") for token in ahead[:3])
+        harms = ("spell", "attack", "damages", "hurts", "targets", "leaves", "casts")
+        return has_predicate(ahead) or any(token.word in harms or token.spell for token in ahead[:4])
     return word in ARTICLES and any(t.word in RELATIVES for t in ahead[2:4]) and has_predicate(ahead)

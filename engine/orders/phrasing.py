@@ -9,11 +9,12 @@ from engine.orders.deeds import Deed, aside, ruling
 from engine.orders.ellipsis import read_like
 from engine.orders.leftovers import settle_leftovers
 from engine.orders.lexicon import ANY_WEAPON, DETERMINERS, NOTHING, OWNERS
+from engine.orders.mentions import find_mention, find_subject
 from engine.orders.scene import Scene
 from engine.orders.slots import give_slot, without_slot
 from engine.orders.steps import Slot, Step, Who
 from engine.orders.subjects import find_verb, is_adverbial, is_deed_word
-from engine.orders.targets import find_mention, read_who
+from engine.orders.targets import read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -25,13 +26,15 @@ Like = Step | Slot | None
 class Phrasing:
     """Reads the clauses of one order in turn, and keeps its colour."""
 
-    def __init__(self, text: str, scene: Scene) -> None:
+    def __init__(self, text: str, scene: Scene, *, narrates: bool) -> None:
         self.text = text
+        self.narrates = narrates  # the writer acts as "I", so "the orc" is someone else
         self.scene = scene
         self.story: list[str] = []
         self._subject: str | None = None
         self._slot: Slot | None = None  # named by a clause of its own: "As a bonus action, ..."
         self._mentioned: Who | None = None  # named only in colour or in a ruling
+        self._aimed = False  # some step has gone for a creature, so a pronoun has one to mean
         self._in_hand: str | None = None  # the weapon that the order has just drawn
 
     def read(self, tokens: list[Token], like: Like = None, *, reacting: bool = False) -> list[Deed]:
@@ -47,6 +50,11 @@ class Phrasing:
         if not reacting:
             self._follow_mention(kept, deeds)
         return deeds
+
+    def remark(self, tokens: list[Token]) -> None:
+        self.story.append(typed(self.text, tokens))
+        if tokens[0].word not in ("(", "instead of", "rather than") and not self._aimed:
+            self._follow_mention(tokens, [])
 
     def _read_run(self, tokens: list[Token], whole: list[Token], like: Like, reacting: bool) -> list[Deed]:
         """Deeds can follow each other with no link: "move to D7 attack the orc"."""
@@ -69,6 +77,8 @@ class Phrasing:
     def _read_one(self, tokens: list[Token], like: Like, reacting: bool) -> tuple[list[Deed], list[Token]]:
         if isinstance(like, str) and all(token.word in NOTHING or token.kind == "mark" for token in tokens):
             return [Deed(Step(slot=like, kind="wait", text=""), spends=False)], []
+        if _is_for_later(tokens):
+            return [ruling("", known=False)], []
         subject, at = find_verb(tokens)
         cursor = Cursor(self.text, tokens, at)
         while take_manner(cursor) or cursor.take(","):
@@ -109,11 +119,13 @@ class Phrasing:
             elif self._mentioned and step.place and step.place.who and step.place.who.same:
                 step.place.who = self._mentioned.model_copy()
         if all(deed.step.kind in ("ruling", "wait") for deed in deeds):
-            self._mentioned = (
-                find_mention(Cursor(self.text, tokens, find_verb(tokens)[1] + 1)) or self._mentioned
-            )
+            # Whoever writes "I" is not the subject of "Brom is down"; in the third person it could be they.
+            told = self.narrates and not deeds and not self._aimed
+            found = find_subject(Cursor(self.text, tokens)) if told else None
+            found = found or find_mention(Cursor(self.text, tokens, find_verb(tokens)[1] + 1))
+            self._mentioned = found or self._mentioned
         elif any(deed.step.target or (deed.step.place and deed.step.place.who) for deed in deeds):
-            self._mentioned = None
+            self._mentioned, self._aimed = None, True
 
     def _note_weapon(self, tokens: list[Token]) -> None:
         weapons = [token for token in tokens if token.kind == "weapon" and token.word not in ANY_WEAPON]
@@ -176,6 +188,14 @@ class Phrasing:
             return None
         if self.scene.actor and matches(who.name, self.scene.creatures, typos=False):
             return who
+        if self.narrates and subject[0].word == "the":
+            return who
         self._subject = self._subject or who.name
         same = matches(who.name, [self._subject]) or matches(self._subject, [who.name])
         return None if same else who
+
+
+def _is_for_later(tokens: list[Token]) -> bool:
+    """Whether a clause ends in "next turn", and not in "until my next turn"."""
+    words = [token.word for token in tokens[-3:]]
+    return words[-1] == "next round" and {"until", "of", "for"}.isdisjoint(words)

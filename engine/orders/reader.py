@@ -4,27 +4,31 @@ from engine.orders import legality
 from engine.orders.assembly import Assembly
 from engine.orders.clauses import Clause, split_clauses
 from engine.orders.conditionals import Conditionals, Read
+from engine.orders.corrections import corrected
 from engine.orders.cursor import typed
 from engine.orders.intent import name_ahead, share_target
 from engine.orders.labels import Sentence, split_sentences
 from engine.orders.lexicon import FIRST_PERSON, SLOT_WORDS
 from engine.orders.loose_triggers import expects_trigger, find_loose_trigger
 from engine.orders.phrasing import Phrasing
+from engine.orders.remarks import split_remarks
 from engine.orders.scene import Scene
 from engine.orders.slots import give_slot
 from engine.orders.steps import Order, Slot
+from engine.orders.subjects import acts_as_i
 from engine.orders.tokens import Token
 
 _SLOTS: dict[str | None, Slot] = {slot: slot for slot in SLOT_WORDS.values()}
+_SPENT_TWICE = ("second_action", "second_bonus_action")
 
 
 class Reader:
     def __init__(self, text: str, tokens: list[Token], scene: Scene) -> None:
         self.text = text
         self.tokens = tokens
-        self.phrasing = Phrasing(text, scene)
         self.conditionals = Conditionals(text)
         first_person = any(token.word in FIRST_PERSON for token in tokens)
+        self.phrasing = Phrasing(text, scene, narrates=acts_as_i(tokens))
         self.assembly = Assembly(text, self.conditionals, first_person=first_person)
 
     def read(self) -> Order:
@@ -38,7 +42,12 @@ class Reader:
             elif not self.conditionals.asks(sentence):
                 self._read_sentence(sentence)
         deeds = self.assembly.finish()
-        problems = self.conditionals.problems() + self.assembly.problems + legality.check(deeds, self.tokens)
+        refused = self.conditionals.problems()
+        # The branches of a conditional are not two actions: one fault is enough to report.
+        others = [p for p in legality.check(deeds, self.tokens) if not (refused and p.rule in _SPENT_TWICE)]
+        problems = refused + self.assembly.problems + others
+        if whole := corrected(self.text, self.tokens, deeds):
+            deeds, problems = [whole], refused
         return Order(
             text=self.text,
             steps=[deed.step for deed in deeds],
@@ -49,7 +58,10 @@ class Reader:
 
     def _read_sentence(self, sentence: Sentence) -> None:
         slot = _SLOTS.get(sentence.label)
-        read = self._read_clauses(sentence, slot)
+        sentence.tokens, remarks = split_remarks(sentence.tokens)
+        read = self._read_clauses(sentence, slot, remarks[::-1])
+        if not read:
+            return
         if slot and slot != "reaction":
             give_slot([deed for _, deeds in read for deed in deeds], slot, sentence.labelled_at)
         self.assembly.start_sentence()
@@ -68,11 +80,13 @@ class Reader:
             elif clause.condition:
                 self.assembly.take_stray_condition(clause)
 
-    def _read_clauses(self, sentence: Sentence, slot: Slot | None) -> Read:
+    def _read_clauses(self, sentence: Sentence, slot: Slot | None, remarks: list[list[Token]]) -> Read:
         read: Read = []
         last = self.assembly.latest[-1].step if self.assembly.latest else None
         waiting = self.assembly.awaits_trigger()
-        for clause in split_clauses(sentence.tokens):
+        for clause in split_clauses(sentence.tokens) if sentence.tokens else []:
+            while remarks and remarks[-1][0].start < clause.whole[0].start:
+                self.phrasing.remark(remarks.pop())
             reacting = slot == "reaction" or any(SLOT_WORDS.get(t.word) == "reaction" for t in clause.tokens)
             if not clause.condition and (reacting or waiting or expects_trigger(clause)):
                 find_loose_trigger(clause)
@@ -82,11 +96,18 @@ class Reader:
             waiting = not clause.condition and (waiting or (last is not None and last.kind == "ready"))
             if read and clause.link == "and":
                 share_target(read[-1][1], deeds)
-            if clause.link == "after" and read and not clause.condition and not read[-1][0].is_fallback:
+            if (
+                read
+                and _comes_first(sentence, clause, len(read))
+                and not clause.condition
+                and not read[-1][0].is_fallback
+            ):
                 name_ahead(deeds, read[-1][1])
                 read.insert(-1, (clause, deeds))
             else:
                 read.append((clause, deeds))
+        while remarks:
+            self.phrasing.remark(remarks.pop())
         return read
 
 
@@ -95,3 +116,10 @@ def _is_reaction(sentence: Sentence, clause: Clause, *, first: bool) -> bool:
     if sentence.inherited:
         return bool(clause.condition)
     return first or bool(clause.condition) or clause.is_fallback
+
+
+def _comes_first(sentence: Sentence, clause: Clause, earlier: int) -> bool:
+    """Whether a clause happens before the one written before it."""
+    if clause.link in (",", "and") and clause.tokens and clause.tokens[-1].word == "first":
+        return True
+    return clause.link == "after" or (earlier == 1 and sentence.tokens[0].word == "before")

@@ -40,6 +40,13 @@ def _past_lead_ins(tokens: list[Token], at: int) -> int:
     return at
 
 
+def acts_as_i(tokens: list[Token]) -> bool:
+    """Whether "I" does the fighting. A GM's "I think the orc runs" does not count."""
+    after = (_past_lead_ins(tokens, at + 1) for at, token in enumerate(tokens) if token.word == "i")
+    verbs = (VERBS.get(tokens[at].word) for at in after if at < len(tokens))
+    return any(verb and verb.family not in ("colour", "light", "stunt", "wait") for verb in verbs)
+
+
 def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
     """The subject, if it is a name, and where the rest of the clause starts."""
     at = _past_lead_ins(tokens, at)

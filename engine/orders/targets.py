@@ -88,17 +88,6 @@ def read_more(cursor: Cursor) -> list[Who]:
     return found
 
 
-def find_mention(cursor: Cursor) -> Who | None:
-    """The first creature that the rest of a clause seems to name."""
-    while not cursor.done:
-        token = cursor.peek()
-        if token.word == "the" or token.capital or token.kind == "name":
-            end = next((n for n in range(1, 5) if cursor.peek(n).word in ("prone", "over", "aside")), 5)
-            return read_who(Cursor(cursor.text, cursor.tokens[: cursor.at + end], cursor.at))
-        cursor.at += 1
-    return None
-
-
 def _take_description(cursor: Cursor, who: Who) -> bool:
     word = cursor.word
     if word in PICKS:

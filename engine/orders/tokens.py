@@ -12,7 +12,8 @@ TokenKind = Literal["word", "number", "ordinal", "square", "name", "spell", "wea
 STOPS = frozenset({".", "?", ";", "\n"})
 
 _PIECE = re.compile(
-    r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||~~|(?<!\S)[:;]-?[()DP](?!\S))
+    r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||(?<!\S)[:;]-?[()DP](?!\S))
+    |(?P<struck>~~[^~]+~~)
     |(?P<roll>\((?=[^()]{0,60}(?:\d*d\d+[ ]?[+]|\dd\d|to[ ]hit))
         (?:[\d\s,+;/d-]|to[ ]hit|damage|dmg|[a-z]{4,8}ing\b){1,60}\))
     |(?P<name><@!?\d+>|\#\d+|\d{0,3}d\d{1,3}[+-]\d{1,3}|\d{1,3}d\d{1,3})
@@ -59,7 +60,7 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
         if kind == "word":
             fresh = opening or (last is not None and last.word in (":", "("))
             _add_word(tokens, piece, start, end, fresh)
-        elif kind == "roll":
+        elif kind in ("roll", "struck"):
             speech.append(text[start:end])  # "(+5 to hit, 1d8+3)": the fight has its own figures
         elif kind == "number":
             if _numbers_a_list(simple, piece, end, opening, item):

@@ -49,7 +49,7 @@ def read_trigger(text: str, tokens: list[Token]) -> Trigger:
         subject.pop()
     cursor = Cursor(text, body, at)
     trigger = Trigger(text=words, kind="other")
-    if tokens[0].word in ("unless", "before", "while"):
+    if tokens[0].word in ("unless", "before", "while") or (at == len(body) == 1):
         return trigger
     if any(token.word in ("spell", "spells") for token in subject):
         understood = _read_spell_cast(Cursor(text, body), trigger)

@@ -22,6 +22,7 @@ _LONG = DESCRIPTIONS | listed(
 _SHORT = listed("move moves cast casts dash hide help stab then else when with east west feet the and from")
 _SWAPPED = {w[:i] + w[i + 1] + w[i] + w[i + 2 :]: w for w in sorted(_SHORT) for i in range(len(w) - 1)}
 _SWAPPED |= {"mvoe": "move", "moove": "move", "mve": "move", "els": "else", "wen": "when", "fet": "feet"}
+_SWAPPED |= {"fi": "if", "thn": "then"}
 _KEYWORDS = sorted(_LONG)
 # English words that are one slip from a keyword.
 _ENGLISH = listed(

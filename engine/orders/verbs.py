@@ -24,7 +24,8 @@ PURSUITS = "approach chase pursue follow engage close_with close_on join reach e
 SURROUNDS = "surround encircle swarm"
 MELEE = (
     "stab slash swing slice hack chop cleave thrust lunge bash smash club skewer impale jab cut bludgeon "
-    "whack clobber pummel lash_out hew"
+    "whack clobber pummel lash_out hew backstab shank behead decapitate batter wallop bonk thwack "
+    "swipe"
 )
 RANGED = "shoot fire loose snipe open_fire let_fly volley"
 THROWS = "throw hurl toss fling lob chuck launch sling"
@@ -36,10 +37,12 @@ _FAMILIES: dict[str, Family] = table(
         "march sprint hurry race jog shift reposition sidestep crawl stalk scurry scramble dart lumber "
         "shamble slither gallop ride get circle slip edge shuffle stomp wade swoop glide hop return duck "
         "take_cover travel proceed stroll saunter trot lope scuttle skitter float drift stagger limp come "
-        "spur barrel bound",
+        "spur barrel bound stumble lurch hobble trudge scamper scoot sidle slink prowl maneuver manoeuvre "
+        "relocate hustle waddle soar flit plod amble",
         "charge": "charge",
         "attack": f"{MELEE} {RANGED} {THROWS} {NATURAL} attack hit strike multiattack fight kill target "
-        "smack blast zap assault finish_off focus_fire focus maul slay",
+        "smack blast zap assault finish_off finish focus_fire focus maul slay go_to_town "
+        "lay_into tear_into take_down",
         "cast": "cast upcast recast invoke",
         "breathe": "breathe exhale",
         "dash": "dash double_move",
@@ -131,4 +134,8 @@ RIDERS = listed(
 )
 SECOND_ACTION = listed(
     "action_surge action_surges surge haste hasted haste_action hasted_action extra_action"
+)
+CORRECTIONS = listed(
+    "no_wait wait_no scratch_that never_mind nevermind nvm i_mean i_meant on_second_thought "
+    "on_second_thoughts ignore_that cancel_that make_that change_that belay_that or_rather"
 )

@@ -10,15 +10,19 @@ from engine.orders.scene import Scene
 from engine.orders.spells import SPELLINGS
 from engine.orders.tokens import Token, TokenKind, cut
 from engine.orders.typos import DESCRIPTIONS, mended
-from engine.orders.verbs import FEATURES, RIDERS, SECOND_ACTION, VERBS
+from engine.orders.verbs import CORRECTIONS, FEATURES, RIDERS, SECOND_ACTION, VERBS
 
 _KNOWN = frozenset[str]().union(
     VERBS, FEATURES, RIDERS, SECOND_ACTION, SPELLINGS, SAME_AS, SAME_AS.values(), NUMBERS, WEAPONS,
     DETERMINERS, lexicon.SUBJECTS, lexicon.AUXILIARIES, lexicon.NOTHING, lexicon.PREPOSITIONS,
     lexicon.CONDITION_WORDS, lexicon.OTHERWISE, lexicon.SLOT_WORDS, lexicon.DIRECTIONS, lexicon.EDGES,
-    lexicon.PICKS, lexicon.SIDES, lexicon.IDIOMS, lexicon.PRONOUNS, lexicon.MYSELF,
+    lexicon.PICKS, lexicon.SIDES, lexicon.IDIOMS, lexicon.PRONOUNS, lexicon.MYSELF, CORRECTIONS,
     ("or", "but", "should", "once", "either", "else", "after", "before"),
 )  # fmt: skip
+
+
+_TITLES = lexicon.listed("sir lord lady captain king queen brother sister father mother dame mr dr sergeant")
+_LINKS = lexicon.listed("and then or or_else with if when unless")
 
 
 def _openings(phrases: Iterable[str]) -> frozenset[str]:
@@ -62,12 +66,20 @@ def recognise(tokens: list[Token], scene: Scene) -> list[Token]:
         word, size = token.word, 1
         if token.kind != "name":
             word, size = _longest(tokens, at, names)
+        if word == "the" and _is_the_second(tokens, at):
+            word, size = "when", 2
         if size > 1:
             token = Token(word, token.start, tokens[at + size - 1].end, capital=token.capital)
         at += size
         before = found[-1].word if found else ""
         after = tokens[at].word if at < len(tokens) else ""
-        if word in names.kinds and (word not in _KNOWN or _is_meant_as_name(token, before, after, names)):
+        if word == "n" and after in VERBS and _is_no_direction(found):
+            token.word = "and"
+        elif word == "w" and _is_no_direction(found) and (after in WEAPONS or after in lexicon.OWNERS):
+            token.word = "with"
+        elif token.capital and before in _TITLES and found[-1].capital and _is_surname(word, after):
+            token.kind, token.word = "name", f"<{word}>"  # "Sir Dodge"
+        elif word in names.kinds and (word not in _KNOWN or _is_meant_as_name(token, before, after, names)):
             token.kind, name = names.kinds[word]
             if token.kind == "spell":
                 token.spell = name
@@ -83,6 +95,29 @@ def recognise(tokens: list[Token], scene: Scene) -> list[Token]:
                 token.kind, token.value = "number", NUMBERS[word]
         found.append(token)
     return found
+
+
+def _is_surname(word: str, after: str) -> bool:
+    """Whether a keyword after a title ends a name, and does not start the next part of the order."""
+    ends = not after[:1].isalnum() or after in _LINKS
+    return ends and word in _KNOWN and " " not in word and word not in _LINKS and after != ":"
+
+
+def _is_no_direction(before: list[Token]) -> bool:
+    """Whether an "n" or "w" after these words is "and" or "with", and no direction."""
+    last = before[-1] if before else None
+    if last is None or last.kind == "mark":
+        return False
+    if last.kind == "number":  # "goblin 2 n dodge", but "move 10 n"
+        return last.value % 5 != 0
+    return last.word not in VERBS and last.word not in ("feet", "squares", "to", "the", "toward", "due")
+
+
+def _is_the_second(tokens: list[Token], at: int) -> bool:
+    """Whether this is "the second he moves", and not "the second goblin"."""
+    words = [token.word for token in tokens[at + 1 : at + 4]]
+    starts = len(words) == 3 and (words[1] in lexicon.SUBJECTS - {"i"} or words[1] in lexicon.ANYONE)
+    return words[:1] == ["second"] and (starts or words[1:2] in (["the"], ["an"]))
 
 
 def _mend(tokens: list[Token], names: _Names) -> None:
