@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from engine.commands import Add
+from engine.commands import Add, Start
 from engine.core.entry import Entry
 from engine.core.events import Event
 from engine.core.faults import explain
@@ -32,8 +32,8 @@ class Encounter(Model):
                 raise Malformed(explain(error, ("round", number))) from None
         return scripts
 
-    def set_up(self, by: int) -> Add:
-        return Add(by=by, entries=self.creature)
+    def set_up(self, by: int) -> Start:
+        return Start(by=by, rules=self.rules, name=self.name, entries=self.creature)
 
 
 def read_encounter(keys: dict[str, Any]) -> Encounter:
@@ -68,7 +68,11 @@ def play_encounter(encounter: Encounter, seed: int = 0) -> Report:
     """Play the scripted rounds. A ruling is recorded and passed over."""
     rules = ruleset(encounter.rules)
     rehearsal = Rehearsal(rules, new_fight(encounter.rules, gm=GM, seed=str(seed), name=encounter.name))
-    rehearsal.do(encounter.set_up(GM))
+    for number, entry in enumerate(encounter.creature, 1):
+        try:
+            rehearsal.do(Add(by=GM, entries=[entry]))
+        except Refusal as refusal:
+            raise Malformed(f"creature {number}: {refusal}") from None
     rounds = []
     for number, script in enumerate(encounter.scripts(), 1):
         rehearsal.events, rehearsal.faces = [], {20: script.d20} if script.d20 else {}

@@ -2,6 +2,7 @@
 
 from engine.commands.flow import Answer, Begin, End, GiveOrder, Next, Pause, Resolve, Resume, Wake
 from engine.commands.roster import Add, Edit, HandOver, Join, Remove, Rename, Reveal
+from engine.commands.start import Start
 from engine.commands.table import ChangeGms, Configure, RollDice, SetInitiative
 from engine.commands.wounds import AddEffect, ChangeHitPoints, EndEffect, MarkReaction, SetLife
 
@@ -30,5 +31,6 @@ __all__ = [
     "RollDice",
     "SetInitiative",
     "SetLife",
+    "Start",
     "Wake",
 ]

@@ -1,5 +1,6 @@
 """Who is in the fight, and whose they are."""
 
+from itertools import count
 from typing import Any
 
 from engine.core.command import Command
@@ -57,14 +58,19 @@ class Rename(OnCreatures):
 
     def run(self, play: AnyPlay) -> None:
         creatures, name = self.creatures(play), clean_name(self.name)
-        group = creatures[0].group
-        if len(creatures) > 1 and (group is None or any(c.group != group for c in creatures)):
+        group, several = creatures[0].group, len(creatures) > 1
+        ids = {creature.id for creature in creatures}
+        whole = all(member.id in ids for c in creatures for member in play.fight.members(c.unit))
+        if several and (group is None or not whole or any(c.group != group for c in creatures)):
             raise Ambiguous("Rename one creature, or one whole group, at a time.")
-        for number, creature in enumerate(creatures, 1):
+        numbers = [creature.name.rpartition(" ")[2] for creature in creatures]
+        spare = (str(n) for n in count(1) if str(n) not in numbers)
+        for number, creature in zip(numbers, creatures, strict=True):
             old, new = creature.name, name
-            if len(creatures) > 1:
-                own = old.rpartition(" ")[2]
-                new, creature.group = f"{name} {own if own.isdigit() else number}", name
+            if several:
+                new = f"{name} {number if number.isdigit() else next(spare)}"
+            if several or (creature.formation and whole):
+                creature.group = name
             if fold(new) != fold(old):
                 claim_name(play, new)
             creature.name = new

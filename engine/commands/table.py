@@ -56,6 +56,7 @@ class Configure(Command):
         play.fight.settings = type(old).model_validate(old.model_dump() | self.settings)
         if play.fight.settings.deadline != old.deadline:
             play.rules.restart_clock(play)
+        play.rules.reconfigured(play, old)
 
 
 class RollDice(Command):

@@ -11,7 +11,7 @@ from engine.core.dice import check_notation, roll
 from engine.core.effects import add_effect, end_effect
 from engine.core.events import ReactionMarked
 from engine.core.lookup import find_one, listed
-from engine.core.names import clean_name, matches
+from engine.core.names import clean_name, fold, matches
 from engine.core.play import AnyPlay, by_secrecy
 from engine.core.refusals import Ambiguous, Illegal, Malformed, Unknown
 from engine.core.saves import read_save
@@ -103,7 +103,8 @@ class EndEffect(OnCreatures):
 
     def run(self, play: AnyPlay) -> None:
         creatures = self.creatures(play)
-        names = matches(self.name, (effect.name for c in creatures for effect in c.effects))
+        spellings = {fold(effect.name): effect.name for c in creatures for effect in c.effects}
+        names = matches(self.name, spellings.values())
         if not names:
             raise Unknown(f'{listed(creatures)} has no effect called "{self.name[:60]}".')
         if len(names) > 1:

@@ -2,7 +2,7 @@
 
 from engine.core.creature import Creature, Effect, Save
 from engine.core.events import EffectEnded, EffectGained
-from engine.core.fight import Choice
+from engine.core.fight import Choice, Ruling
 from engine.core.limits import MAX_EFFECTS
 from engine.core.names import fold
 from engine.core.play import AnyPlay, by_secrecy
@@ -14,7 +14,8 @@ def add_effect(play: AnyPlay, creatures: list[Creature], effect: Effect) -> None
     """Lay the effect on each creature, in place of any of the same name."""
     if effect.concentrator is not None:
         caster = play.fight.creatures[effect.concentrator]
-        if concentrating_on(play, caster) not in (None, effect.spell or effect.name):
+        held = concentrating_on(play, caster)
+        if held and fold(held) != fold(effect.spell or effect.name):
             break_concentration(play, caster, "began to concentrate on another")
     for creature in creatures:
         others = [own for own in creature.effects if fold(own.name) != fold(effect.name)]
@@ -40,6 +41,23 @@ def end_effect(play: AnyPlay, creatures: list[Creature], name: str, why: str = "
             bearers.append(creature)
     for some in by_secrecy(bearers):
         play.tell(EffectEnded(targets=[c.name for c in some], effect=name, why=why), *some)
+    drop_moot_saves(play)
+
+
+def drop_moot_saves(play: AnyPlay) -> None:
+    """Withdraw the questions about effects that have since ended."""
+    play.fight.rulings[:] = [ruling for ruling in play.fight.rulings if not _moot(play, ruling)]
+
+
+def _moot(play: AnyPlay, ruling: Ruling) -> bool:
+    creature = play.fight.creatures.get(ruling.creature)
+    if creature is None or any(choice.damage or choice.effects or choice.token for choice in ruling.choices):
+        return False
+    return any(
+        (choice.ends and all(fold(own.name) != fold(choice.ends) for own in creature.effects))
+        or (choice.breaks_concentration and concentrating_on(play, creature) is None)
+        for choice in ruling.choices
+    )
 
 
 def _held_by(play: AnyPlay, caster: Creature) -> list[tuple[Creature, Effect]]:

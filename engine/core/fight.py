@@ -5,13 +5,14 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from engine.core.creature import Creature, Effect, UserId
+from engine.core.durations import LONGEST, SHORTEST
 from engine.core.model import Model
 
 FORMAT = 1
 
 
 class Settings(Model):
-    deadline: int | None = None  # seconds for writing orders
+    deadline: Annotated[int, Field(ge=SHORTEST, le=LONGEST)] | None = None  # seconds for writing orders
     lock_delay: Annotated[int, Field(ge=0, le=3600)] = 15
     idle_rounds: Annotated[int, Field(ge=1, le=20)] = 3
     step_by_step: bool = False

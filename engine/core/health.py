@@ -1,10 +1,12 @@
 """Damage and healing. What happens at 0 hit points is each ruleset's own."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Literal
 
 from engine.core.creature import PARTY, Creature, Life
 from engine.core.dice import Roll
-from engine.core.effects import break_concentration, test_concentration
+from engine.core.effects import break_concentration, drop_moot_saves, test_concentration
 from engine.core.events import HitPoints, LifeChanged
 from engine.core.play import AnyPlay
 from engine.core.views import public_health
@@ -27,6 +29,19 @@ def _report(
     )
 
 
+@contextmanager
+def _reporting(
+    play: AnyPlay, creature: Creature, change: Change, amount: int, roll: Roll | None, cause: str = ""
+) -> Iterator[None]:
+    """Tell a blow before the fall that it causes, but with the health that it leaves."""
+    start = len(play.events)
+    yield
+    consequences = play.events[start:]
+    del play.events[start:]
+    play.tell(_report(play, creature, change, amount, roll, cause), creature)
+    play.events += consequences
+
+
 def damage(
     play: AnyPlay,
     creature: Creature,
@@ -37,17 +52,14 @@ def damage(
     critical: bool = False,
 ) -> None:
     amount = max(0, amount)
-    event = _report(play, creature, "damage", amount, roll, cause)
-    play.tell(event, creature)
     absorbed = min(creature.temp_hp, amount)
     creature.temp_hp -= absorbed
     play.tally(creature).damage += amount
-    if creature.hp is None:
-        creature.wounds += amount - absorbed
-    elif amount > absorbed and not creature.dead:
-        play.rules.wound(play, creature, amount - absorbed, critical)
-    # The blow is told before the fall that it causes, but with the health that it leaves.
-    event.health = public_health(creature)
+    with _reporting(play, creature, "damage", amount, roll, cause):
+        if creature.hp is None:
+            creature.wounds += amount - absorbed
+        elif amount > absorbed and not creature.dead:
+            play.rules.wound(play, creature, amount - absorbed, critical)
     if amount:
         test_concentration(play, creature, amount)
         play.rules.damaged(play, creature, amount)
@@ -63,25 +75,24 @@ def heal(
     else:
         creature.hp = min(creature.max_hp, creature.hp + amount)
     play.tally(creature).healing += amount
-    event = _report(play, creature, "heal", amount, roll, cause)
-    play.tell(event, creature)
-    if amount and not creature.up:
-        set_life(play, creature, "up" if creature.hp is None or creature.hp > 0 else "stable")
-    event.health = public_health(creature)
+    with _reporting(play, creature, "heal", amount, roll, cause):
+        if amount and not creature.up:
+            set_life(play, creature, "up" if creature.hp is None or creature.hp > 0 else "stable")
 
 
 def set_hit_points(play: AnyPlay, creature: Creature, hp: int, roll: Roll | None = None) -> None:
     """The GM's word, which can raise the dead."""
-    event = _report(play, creature, "set", hp, roll)
-    play.tell(event, creature)
-    if hp > 0:
-        creature.hp, creature.max_hp, creature.wounds = hp, max(hp, creature.max_hp or 0), 0
-        set_life(play, creature, "up")
-    elif creature.hp is None:
-        set_life(play, creature, "dying" if creature.character else "dead")
-    elif creature.hp > hp and not creature.dead:
-        play.rules.wound(play, creature, creature.hp - hp, False)
-    event.health = public_health(creature)
+    if play.rules.saving_throws:
+        # These rules stop at 0, and would take the excess for a blow: a failed death save, or massive damage.
+        hp = max(0, hp)
+    with _reporting(play, creature, "set", hp, roll):
+        if hp > 0:
+            creature.hp, creature.max_hp, creature.wounds = hp, max(hp, creature.max_hp or 0), 0
+            set_life(play, creature, "up")
+        elif creature.hp is None:
+            set_life(play, creature, "dying" if creature.character else "dead")
+        elif creature.hp > hp and not creature.dead:
+            play.rules.wound(play, creature, creature.hp - hp, False)
 
 
 def set_maximum(play: AnyPlay, creature: Creature, maximum: int, roll: Roll | None = None) -> None:
@@ -95,8 +106,8 @@ def set_maximum(play: AnyPlay, creature: Creature, maximum: int, roll: Roll | No
 
 
 def grant_temporary(play: AnyPlay, creature: Creature, amount: int, roll: Roll | None = None) -> None:
-    """Temporary hit points do not add up: the larger pool stays. 0 clears them."""
-    creature.temp_hp = max(creature.temp_hp, amount) if amount > 0 else 0
+    """Temporary hit points do not add up: the larger pool stays. A plain 0 clears them."""
+    creature.temp_hp = max(creature.temp_hp, amount) if amount > 0 or roll else 0
     play.tell(_report(play, creature, "temp", creature.temp_hp, roll), creature)
 
 
@@ -111,3 +122,4 @@ def set_life(play: AnyPlay, creature: Creature, life: Life, why: str = "") -> No
         break_concentration(play, creature, "fell")
     if life == "dead":
         creature.effects, creature.temp_hp = [], 0
+        drop_moot_saves(play)

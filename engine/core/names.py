@@ -24,11 +24,12 @@ def plain(text: str) -> str:
 def clean_name(name: str, what: str = "name") -> str:
     """A name fit to store: one line, without the control characters that could disguise it."""
     kept = "".join(c for c in " ".join(name.split()) if c == "\u200d" or unicodedata.category(c)[0] != "C")
-    if not kept.strip():
+    kept = " ".join(kept.split())
+    if not kept.strip("\u200d "):
         raise Malformed(f"The {what} is empty.")
     if len(kept) > MAX_NAME:
         raise Malformed(f"That {what} has {len(kept)} characters; the most is {MAX_NAME}.")
-    return kept.strip()
+    return kept
 
 
 @lru_cache(maxsize=8192)

@@ -11,6 +11,7 @@ from engine.core.events import Event
 from engine.core.model import Model
 from engine.core.play import F
 from engine.core.ruleset import Ruleset
+from engine.core.stats import Modifier
 from engine.core.transition import transition
 
 GM = 1
@@ -20,7 +21,7 @@ class Script(Model):
     """One `[[round]]`. A ruleset's own keys go in a subclass."""
 
     d20: Annotated[int, Field(ge=1, le=20)] | None = None
-    initiative: dict[str, int] = {}
+    initiative: dict[str, Modifier] = {}
     orders: dict[str, str] = {}
 
 

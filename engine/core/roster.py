@@ -59,6 +59,7 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
                 creature.group = creature.group or creature.name
     ranks = [c for c in kin if c.formation and entry.formation and (c.side, c.owner) == (side, owner)]
     unit = ranks[0].unit if ranks else fight.last_id + 1
+    pinned = ranks[0].pinned if ranks and entry.pinned is None else entry.pinned
     character = entry.character if entry.character is not None else side == PARTY and group is None
     creatures = []
     for member in names:
@@ -77,7 +78,7 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
             hp=max_hp if entry.hp is None else entry.hp,
             max_hp=max_hp,
             life="up" if entry.hp != 0 else "dying" if character else "dead",
-            pinned=entry.pinned,
+            pinned=pinned,
         )
         fight.creatures[creature.id] = creature
         creatures.append(creature)

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
 from engine.core.creature import Creature
-from engine.core.fight import Ruling
+from engine.core.fight import Ruling, Settings
 from engine.core.play import F, Play
 from engine.core.refusals import Illegal
 
@@ -73,6 +73,9 @@ class Ruleset(ABC, Generic[F]):
 
     def restart_clock(self, play: Play[F]) -> None:
         """The fight was resumed, or its deadline was changed."""
+
+    def reconfigured(self, play: Play[F], old: Settings) -> None:
+        """The settings have just been changed."""
 
     def undone(self, play: Play[F], later: F) -> None:
         """Bring into the restored fight whatever an undo must not lose."""

@@ -47,13 +47,17 @@ def ask_for_save(
     ask_gm(play, creature, text, "its save bonuses are not known", choices)
 
 
+def save_dice(creature: Creature) -> str:
+    """The dice that spells add to every save."""
+    return "+1d4" * creature.has("bless") + "-1d4" * creature.has("bane")
+
+
 def saving_throw(play: AnyPlay, creature: Creature, save: Save, against: str) -> bool:
     ability = save.ability
     roll = None
     if ability not in ("str", "dex") or (creature.up and not any(map(creature.has, _HELPLESS))):
         edge = creature.has("dodging") - creature.has("restrained") if ability == "dex" else 0
-        extra = "+1d4" * creature.has("bless") + "-1d4" * creature.has("bane")
-        roll = d20(play.dice, creature.saves.get(ability, 0), edge, extra)
+        roll = d20(play.dice, creature.saves.get(ability, 0), edge, save_dice(creature))
     success = roll is not None and roll.total >= save.dc
     event = SavingThrow(target=creature.name, ability=ability, against=against, roll=roll, success=success)
     play.tell(event, creature)

@@ -5,6 +5,7 @@ from engine.core.dice import Roll, d20
 from engine.core.events import DeathSave
 from engine.core.health import heal, set_life
 from engine.core.play import AnyPlay
+from engine.core.saves import save_dice
 
 
 def wound(play: AnyPlay, creature: Creature, amount: int, critical: bool) -> None:
@@ -28,7 +29,7 @@ def roll_death_saves(play: AnyPlay) -> None:
     for creature in play.fight.creatures.values():
         if creature.life != "dying":
             continue
-        roll = d20(play.dice, 0, extra="+1d4" * creature.has("bless"))
+        roll = d20(play.dice, 0, extra=save_dice(creature))
         if roll.natural == 1:
             creature.failures += 2
         elif roll.total >= 10:
