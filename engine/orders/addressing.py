@@ -8,17 +8,8 @@ from engine.core.lookup import exactly, loosely
 from engine.core.names import fold, plain
 from engine.orders import is_label
 
-_EVERYONE = {
-    "all",
-    "everyone",
-    "everybody",
-    "both",
-    "all of them",
-    "rest",
-    "the rest",
-    "others",
-    "the others",
-}
+_REST = {"rest", "the rest", "others", "the others", "everyone else"}
+_EVERYONE = {"all", "everyone", "everybody", "both", "all of them", *_REST}
 _LEAD = r"[ \t]*(?:(?:[-•>]|\d{1,3}[.)])[ \t]+)?[*_]{0,3}"
 _AT_LINE_START = re.compile(
     rf"{_LEAD}(?:[*_]{{0,3}}[ \t]*)(.{{1,200}}?)[*_]{{0,3}}[ \t]?(:|(?<= )-+ )[*_]{{0,3}}"
@@ -35,6 +26,10 @@ class Passage:
     creatures: list[Creature] = field(default_factory=list)
     text: str = ""
     address: str = ""
+
+    @property
+    def rest(self) -> bool:
+        return fold(self.address) in _REST
 
 
 def addressed(address: str, own: list[Creature], seen: list[Creature]) -> list[Creature]:
@@ -65,15 +60,23 @@ def _one_kind(creatures: list[Creature]) -> bool:
     return len({creature.group or creature.id for creature in creatures}) == 1
 
 
-def _subject(line: str, own: list[Creature]) -> list[Creature]:
+def _subject(line: str, own: list[Creature], *, in_full: bool = False) -> list[Creature]:
     """Whom a sentence such as "The orc warrior moves..." is about."""
     lead = _SUBJECT.match(line)
     words = [word.strip("*_,") for word in line[lead.end() if lead else 0 :].split(maxsplit=5)[:5]]
     for size in range(len(words) - 1, 0, -1):
-        named = loosely(" ".join(words[:size]), own, typos=False)
+        name = " ".join(words[:size])
+        named = exactly(name, own) if in_full else loosely(name, own, typos=False)
         if _one_kind(named):
             return named
     return []
+
+
+def _marked_up_name(line: str, own: list[Creature]) -> re.Match[str] | None:
+    """An address whose own colons or asterisks would be taken for the message's punctuation."""
+    names = {name for c in own for name in (c.name, c.group) if name and not set(name).isdisjoint(":*_")}
+    choices = "|".join(re.escape(plain(name)) for name in sorted(names, key=len, reverse=True))
+    return re.match(rf"{_LEAD}({choices})[*_]{{0,3}} ?(:)[*_]{{0,3}}", line, re.IGNORECASE) if names else None
 
 
 def split_message(text: str, own: list[Creature], seen: list[Creature]) -> list[Passage]:
@@ -81,7 +84,7 @@ def split_message(text: str, own: list[Creature], seen: list[Creature]) -> list[
     passages = [Passage()]
     for line in text.splitlines():
         start = 0
-        if head := _AT_LINE_START.match(plain(line)):
+        if head := _marked_up_name(plain(line), own) or _AT_LINE_START.match(plain(line)):
             address = line[head.start(1) : head.end(1)].strip()
             named, colon = addressed(address, own, seen), head[2] == ":"
             if named and (colon or named[0] in own):
@@ -90,7 +93,9 @@ def split_message(text: str, own: list[Creature], seen: list[Creature]) -> list[
             elif colon and several and not is_label(address) and len(address.split()) <= 3:
                 # Joined to the order above, a mistyped name would give these words to the wrong creature.
                 passages.append(Passage(_subject(line, own), address=address))
-        if not start and several and not (head and head[2] == ":") and (subject := _subject(line, own)):
+        # Under an address, "fire at Ada" carries that order on, even with a Fire Elemental in the fight.
+        unheaded = not start and several and not (head and head[2] == ":")
+        if unheaded and (subject := _subject(line, own, in_full=bool(passages[-1].address))):
             passages.append(Passage(subject))
         for found in _MID_LINE.finditer(plain(line), start) if several else ():
             named = [] if is_label(found[1]) else loosely(found[1], own, typos=False)

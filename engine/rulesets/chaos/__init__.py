@@ -2,13 +2,15 @@
 
 from engine.commands import Begin, GiveOrder, Resolve, SetInitiative
 from engine.core.creature import Creature
+from engine.core.events import Paused
+from engine.core.fight import Settings
 from engine.core.lookup import find
 from engine.core.play import Play
 from engine.core.refusals import Illegal
 from engine.core.rehearsal import GM, Rehearsal, Script
 from engine.core.ruleset import Ruleset
 from engine.fifth import dying
-from engine.rulesets.chaos import clock, resolving, sealing
+from engine.rulesets.chaos import clock, messages, resolving
 from engine.rulesets.chaos.commands import Confirm
 from engine.rulesets.chaos.events import OrderHeld, OrderMisaddressed
 from engine.rulesets.chaos.initiative import set_total
@@ -26,7 +28,7 @@ class Chaos(Ruleset[ChaosFight]):
         resolving.open_orders(play)
 
     def order(self, play: Play[ChaosFight], given: GiveOrder) -> None:
-        sealing.take_message(play, given)
+        messages.take_message(play, given)
 
     def resolve(self, play: Play[ChaosFight]) -> None:
         if play.fight.phase != "orders":
@@ -65,14 +67,23 @@ class Chaos(Ruleset[ChaosFight]):
 
     def restart_clock(self, play: Play[ChaosFight]) -> None:
         clock.start_clock(play)
-        if play.fight.phase == "orders":
-            play.fight.idle_rounds = min(play.fight.idle_rounds, play.fight.settings.idle_rounds - 1)
+        if play.fight.status == "running":
+            play.fight.dozing = False
+
+    def reconfigured(self, play: Play[ChaosFight], old: Settings) -> None:
+        if play.fight.settings.lock_delay != old.lock_delay:
+            play.fight.lock_at = None
 
     def undone(self, play: Play[ChaosFight], later: ChaosFight) -> None:
         """Sealing is no step of the fight, so an undo takes nobody's order away."""
         fight = play.fight
         fight.orders |= later.orders
         fight.held, fight.last_held = later.held, later.last_held
+        if fight.status == "running" and fight.phase != "orders" and not fight.rulings:
+            # Only a pause can hold a round with nothing to rule on, so the undone step was its end.
+            fight.status = "paused"
+            play.tell(Paused())
+        fight.dozing = later.dozing and fight.status == "paused"
         if (fight.round, fight.phase) == (later.round, later.phase):
             fight.deadline_at, fight.remind_at = later.deadline_at, later.remind_at
             fight.lock_at, fight.lock_undone = None, later.lock_undone

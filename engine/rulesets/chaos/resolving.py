@@ -6,6 +6,7 @@ from engine.core.events import Paused
 from engine.core.play import Play
 from engine.core.rounds import close_round, open_round, tick_effects
 from engine.fifth.dying import roll_death_saves
+from engine.orders import Step
 from engine.rulesets.chaos.clock import start_clock, stop_clock
 from engine.rulesets.chaos.events import Locked, ReactionsNoted
 from engine.rulesets.chaos.initiative import roll_initiative
@@ -35,17 +36,21 @@ def lock(play: Play[ChaosFight], why: Literal["all_in", "deadline", "gm"]) -> No
     tick_effects(play, "start")
 
 
+def _reacts(step: Step) -> bool:
+    return step.slot == "reaction" or step.kind == "ready"
+
+
 def note_reactions(fight: ChaosFight) -> ReactionsNoted:
     noted, units = ReactionsNoted(declared={}, opportunists=[]), fight.units()
     for slot in fight.slots:
         if members := [member for member in units.get(slot.unit, []) if not member.dead]:
             sealed = fight.sealed.get(slot.unit)
-            steps = (
-                [s for s in sealed.order.steps if s.slot == "reaction" or s.kind == "ready"] if sealed else []
-            )
-            if steps:
-                noted.declared[members[0].unit_name] = [step.text for step in steps]
-            else:
+            steps = sealed.order.steps if sealed else []
+            choices = [choice for step in steps for choice in (step, step.or_else) if choice]
+            if declared := [choice.text for choice in choices if _reacts(choice)]:
+                noted.declared[members[0].unit_name] = declared
+            # An action readied only as a fallback may never be, and then the reaction is still free.
+            if not any(map(_reacts, steps)):
                 noted.opportunists.append(members[0].unit_name)
     return noted
 
@@ -76,6 +81,6 @@ def _end_round(play: Play[ChaosFight]) -> None:
     }
     fight.slots, fight.turn = [], 0
     if fight.idle_rounds >= fight.settings.idle_rounds:
-        fight.status = "paused"
+        fight.status, fight.dozing = "paused", True
         play.tell(Paused(idle_rounds=fight.idle_rounds))
     open_orders(play)

@@ -46,6 +46,7 @@ class ChaosFight(Fight):
     remind_at: float | None = None
     lock_undone: bool = False  # then the orders do not lock again by themselves until one changes
     idle_rounds: int = 0
+    dozing: bool = False  # paused for want of orders and not by the GM, so an order resumes it
 
     @property
     def open_round(self) -> int:

@@ -23,7 +23,8 @@ def begin_turn(play: Play[ChaosFight], slot: Slot) -> None:
     sealed = play.fight.sealed.get(slot.unit)
     if sealed is None:
         play.tell(OrderRevealed(actor=name, total=slot.total, text=None), leader)
-        add_effect(play, able, Effect(name="Dodging", rounds=1, quiet=True))
+        exposed = [member for member in able if not member.has("dodging")]
+        add_effect(play, exposed, Effect(name="Dodging", rounds=1, quiet=True))
         return
     order = sealed.order
     problems = [problem.reason for problem in order.problems]
