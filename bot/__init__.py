@@ -1,0 +1,19 @@
+"""The Discord front end. Its public API is `create_bot`."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from bot.client import Roundkeeper
+
+__all__ = ["create_bot"]
+
+
+def create_bot(database: str | PathLike[str], *, sync: bool = True) -> Roundkeeper:
+    """The client, not yet started. With `sync` it publishes its slash commands when it logs in."""
+    # Imported here so that the commands which never touch Discord start quickly.
+    from bot.client import Roundkeeper
+
+    return Roundkeeper(database, sync=sync)

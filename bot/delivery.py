@@ -1,0 +1,137 @@
+"""Sending what is owed: in order for each channel or user, and never held up by another."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+import aiohttp
+import discord
+
+from bot.faults import log, log_fault
+from bot.keeper import now
+from bot.posts import Post
+from bot.store import letters, outbox
+from bot.store.database import NotSaved, Store
+from bot.store.outbox import Pending
+
+UNKNOWN_MESSAGE = 10008
+THREAD_ARCHIVED = 50083
+_PINNED = "pinned"
+_FIRST_RETRY, _LAST_RETRY = 6, 600
+
+
+class Delivery:
+    def __init__(
+        self,
+        client: discord.Client,
+        store: Store,
+        blocked: Callable[[int, discord.HTTPException], Awaitable[None]],
+    ) -> None:
+        self._client, self._store, self._blocked = client, store, blocked
+        self._couriers: dict[int, asyncio.Task[None]] = {}
+        self._waits: dict[int, int] = {}
+        self._refused: set[int] = set()
+        self._on = True
+
+    def resume(self) -> None:
+        for address in outbox.addresses(self._store):
+            self.kick(address)
+
+    def kick(self, address: int) -> None:
+        if self._on and address not in self._couriers:
+            self._couriers[address] = asyncio.create_task(self._drain(address))
+
+    async def stop(self, patience: float) -> None:
+        """Let the sends that are under way finish, so that none is in doubt at the next start."""
+        self._on = False
+        if self._couriers:
+            _, late = await asyncio.wait(self._couriers.values(), timeout=patience)
+            for courier in late:
+                courier.cancel()
+
+    async def message_deleted(self, message: int) -> None:
+        if found := outbox.holding(self._store, message):
+            await self._store.write(lambda db: outbox.mark_lost(db, found[0], message, now()))
+            self.kick(found[1])
+
+    async def _drain(self, address: int) -> None:
+        try:
+            while self._on and (pending := outbox.next_for(self._store, address)):
+                if not await self._attempt(pending):
+                    return
+            self._waits.pop(address, None)
+            self._refused.discard(address)
+        except (discord.HTTPException, aiohttp.ClientError, OSError, NotSaved) as error:
+            wait = self._waits[address] = min(_LAST_RETRY, self._waits.get(address, _FIRST_RETRY // 2) * 2)
+            log.warning(
+                "Delivery to %d failed with %s; trying again in %d s", address, type(error).__name__, wait
+            )
+            asyncio.get_running_loop().call_later(wait, self.kick, address)
+        except Exception as error:
+            log_fault(f"Delivery to {address} stopped", error)
+        finally:
+            del self._couriers[address]
+
+    async def _attempt(self, pending: Pending) -> bool:
+        """Whether to go on to the next. A refusal is not retried until something new is owed."""
+        try:
+            await self._deliver(pending)
+        except discord.HTTPException as error:
+            if error.status >= 500 or error.status in (401, 429):
+                raise
+            if error.code == UNKNOWN_MESSAGE and pending.message:
+                await self._store.write(lambda db: outbox.mark_lost(db, pending.id, pending.message, now()))
+            elif pending.direct:
+                # Closed DMs are a way to play: all that they would have said is under My view.
+                await self._store.write(lambda db: outbox.drop(db, pending.address))
+            elif error.status == 400 and error.code != THREAD_ARCHIVED:
+                log.error("Discord refused post %d with error %d", pending.id, error.code)
+                await self._store.write(
+                    lambda db: outbox.mark_sent(db, pending, pending.message, pending.shown)
+                )
+            else:
+                if pending.fight and pending.address not in self._refused:
+                    self._refused.add(pending.address)
+                    await self._blocked(pending.fight, error)
+                return False
+        return True
+
+    async def _channel(self, pending: Pending) -> discord.PartialMessageable:
+        if not pending.direct:
+            return self._client.get_partial_messageable(pending.address)
+        channel = letters.mailbox(self._store, pending.address)
+        if channel is None:
+            opened = channel = (await self._client.create_dm(discord.Object(pending.address))).id
+            since = discord.utils.time_snowflake(discord.utils.utcnow())
+            await self._store.write(lambda db: letters.open_mailbox(db, pending.address, opened, since))
+        return self._client.get_partial_messageable(channel)
+
+    async def _deliver(self, pending: Pending) -> None:
+        channel, message, shown = await self._channel(pending), pending.message, set(pending.shown.split())
+        if pending.payload is None:
+            if message:
+                await channel.get_partial_message(message).delete()
+        else:
+            post = Post.model_validate_json(pending.payload)
+            if message is None:
+                message = (await channel.send(**post.arguments(), nonce=pending.nonce)).id
+            else:
+                await self._edit(channel.get_partial_message(message), post)
+            if post.pin != (_PINNED in shown):
+                shown ^= {_PINNED}
+                # Pinning is a courtesy: it needs a permission, and a channel's pins can be full.
+                with suppress(discord.HTTPException):
+                    sent = channel.get_partial_message(message)
+                    await (sent.pin() if post.pin else sent.unpin())
+        await self._store.write(lambda db: outbox.mark_sent(db, pending, message, " ".join(shown)))
+
+    async def _edit(self, message: discord.PartialMessage, post: Post) -> None:
+        arguments = post.arguments()
+        arguments.setdefault("view", None)
+        try:
+            await message.edit(**arguments)
+        except discord.HTTPException as error:
+            if error.code != THREAD_ARCHIVED:
+                raise
+            await self._client.http.edit_channel(message.channel.id, archived=False)
+            await message.edit(**arguments)

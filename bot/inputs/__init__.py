@@ -1,0 +1,1 @@
+"""Where input arrives: interactions, buttons, forms and direct messages."""

@@ -1,0 +1,151 @@
+"""The buttons that every ruleset has."""
+
+from bot.board import private_view
+from bot.inputs.forms import Box, show_form, who_answer, who_field
+from bot.inputs.presses import Press, on
+from bot.inputs.request import Request
+from bot.panels import panel_for
+from bot.posts import Menu
+from bot.store import fights
+from bot.wording.help import help_lines
+from engine import Entry
+from engine import commands as c
+from engine.core.refusals import NotAllowed
+
+_HP = Box("hp", "Hit points", "optional")
+_AC = Box("ac", "Armour class", "optional")
+
+
+def require_gm(request: Request, to: str) -> None:
+    if request.user not in request.table().fight.gms:
+        raise NotAllowed(f"Only the GM can {to}.")
+
+
+def _numbers(press: Press) -> list[Box | Menu]:
+    bonus = panel_for(press.table().fight).initiative_label
+    return [Box("initiative", bonus, "0"), _HP, _AC]
+
+
+def _entry(press: Press, **more: object) -> Entry:
+    numbers = {
+        "initiative": press.number("initiative", "The modifier") or 0,
+        "hp": press.number("hp", "Hit points"),
+        "ac": press.number("ac", "Armour class"),
+    }
+    return Entry.model_validate({"name": press.text("name"), **numbers, **more})
+
+
+@on("join")
+async def _join(press: Press) -> None:
+    name = Box("name", "Your character's name", required=True, most=60)
+    await show_form(press, press.table().control("joined"), "Join the fight", [name, *_numbers(press)])
+
+
+@on("joined")
+async def _joined(press: Press) -> None:
+    await welcome(press, _entry(press))
+
+
+async def welcome(request: Request, entry: Entry) -> None:
+    done = await request.run(c.Join, entry=entry)
+    await request.say(*done.news.log, panel_for(done.table.fight).welcome)
+
+
+@on("add")
+async def _add(press: Press) -> None:
+    require_gm(press, "add creatures. Press Join for your own")
+    name = Box(
+        "name", "Name", "Goblin", required=True, most=60, hint="/add has more: sides, formations, hiding"
+    )
+    fields = [name, Box("count", "How many", "1"), *_numbers(press)]
+    await show_form(press, press.table().control("added"), "Add creatures", fields)
+
+
+@on("added")
+async def _added(press: Press) -> None:
+    count = press.number("count", "How many")
+    await press.do(c.Add, entries=[_entry(press, count=1 if count is None else count)])
+
+
+@on("begin")
+async def _begin(press: Press) -> None:
+    await press.do(c.Begin)
+
+
+@on("resume")
+async def _resume(press: Press) -> None:
+    await press.do(c.Resume)
+
+
+@on("resolve")
+async def _resolve(press: Press) -> None:
+    await press.step(c.Resolve)
+
+
+@on("next")
+async def _next(press: Press) -> None:
+    await press.step(c.Next, all=press.detail == "all")
+
+
+@on("answer")
+async def _answer(press: Press) -> None:
+    await press.step(c.Answer, choice=int(press.detail))
+
+
+@on("end")
+async def _end(press: Press) -> None:
+    await press.run(c.End)
+    await press.say("The fight is over. Its recap and log are in the channel.")
+
+
+@on("help")
+async def _help(press: Press) -> None:
+    await press.say(*help_lines(press.table().fight, press.user))
+
+
+@on("view")
+async def _view(press: Press) -> None:
+    await show_view(press)
+
+
+async def show_view(request: Request) -> None:
+    table = request.table()
+    gm_log = (
+        fights.last_gm_logs(request.keeper.store, table.id, 12) if request.user in table.fight.gms else []
+    )
+    await request.reply(private_view(table, request.user, "\n".join(gm_log).splitlines()[-15:]))
+
+
+_OUTCOMES: dict[str, tuple[str, list[Box]]] = {
+    "damage": ("Deal damage", [Box("amount", "Damage", "7, or 2d6+3", required=True)]),
+    "heal": ("Heal", [Box("amount", "Healing", "7, or 1d8+3", required=True)]),
+    "effect": (
+        "Apply an effect",
+        [
+            Box("name", "Effect", "Prone", required=True, most=60),
+            Box("rounds", "Rounds", "until it is ended"),
+        ],
+    ),
+    "reaction": ("Spend a reaction", []),
+}
+
+
+@on("apply")
+async def _apply(press: Press) -> None:
+    require_gm(press, "apply an outcome")
+    table, (title, boxes) = press.present_table(), _OUTCOMES[press.detail]
+    living = [creature for creature in table.fight.creatures.values() if not creature.dead]
+    await show_form(press, table.control("applied", press.detail), title, [who_field(living), *boxes])
+
+
+@on("applied")
+async def _applied(press: Press) -> None:
+    who = who_answer(press, press.table().fight)
+    if press.detail == "effect":
+        await press.step(
+            c.AddEffect, who=who, name=press.text("name"), rounds=press.number("rounds", "Rounds")
+        )
+    elif press.detail == "reaction":
+        await press.step(c.MarkReaction, who=who)
+    else:
+        await press.step(c.ChangeHitPoints, who=who, change=press.detail, amount=press.text("amount"))

@@ -1,0 +1,158 @@
+"""The path of one input: engine, then one transaction, then delivery."""
+
+import asyncio
+import json
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass
+from weakref import WeakValueDictionary
+
+import discord
+from sqlite_utils import Database
+
+from bot.announcing import News, announce, boards, log_file
+from bot.pages import Desk
+from bot.posts import Post
+from bot.store import fights, letters, outbox
+from bot.store.database import Store
+from bot.store.fights import Record, Step
+from bot.store.letters import Letter
+from bot.store.outbox import Owed
+from bot.table import AnyTable, Table
+from bot.wording.text import one_line, unmarked
+from engine import Event, dump_fight, load_fight, new_fight
+from engine.commands import Start
+from engine.core.command import Command
+from engine.core.refusals import Illegal, Stale
+from engine.core.transition import Undo, transition
+from engine.fights import undo, wakes_at
+from engine.rulesets import ruleset
+
+
+def now() -> float:
+    return discord.utils.utcnow().timestamp()
+
+
+@dataclass(slots=True)
+class Done:
+    table: AnyTable
+    events: list[Event]
+    news: News
+
+
+class Keeper:
+    def __init__(
+        self, store: Store, deliver: Callable[[int], None], wake_by: Callable[[float], None]
+    ) -> None:
+        self.store, self._deliver, self._wake_by = store, deliver, wake_by
+        self._locks: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
+
+    def lock(self, key: int) -> asyncio.Lock:
+        """First come, first served, for a fight, a channel or a user: their ids never coincide."""
+        return self._locks.setdefault(key, asyncio.Lock())
+
+    def _record(self, fight: int) -> Record:
+        record = fights.by_id(self.store, fight)
+        if record is None:
+            raise Stale("That fight is over, and is no longer stored.")
+        return record
+
+    def table(self, fight: int) -> AnyTable:
+        record = self._record(fight)
+        return Table(record.id, record.channel, load_fight(record.state))
+
+    async def start(self, fight: int, guild: int | None, channel: int, command: Start) -> Done:
+        async with self.lock(channel):
+            if fights.in_channel(self.store, channel):
+                raise Illegal(
+                    "This channel has a fight already. End it with /fight end, or start one in a thread."
+                )
+            state = new_fight(command.rules, gm=command.by, seed=secrets.token_hex(16), name=command.name)
+            return await self._run(
+                Record(fight, guild, channel, 0, "{}", dump_fight(state)), command, command.by
+            )
+
+    async def run(
+        self, fight: int, command: Command, *, asked: bool = True, letter: Letter | None = None
+    ) -> Done:
+        """Unless `asked`, nobody waits for a reply. A `letter` is remembered in the same transaction."""
+        async with self.lock(fight):
+            return await self._run(self._record(fight), command, command.by if asked else None, letter)
+
+    async def _run(
+        self, record: Record, command: Command, asker: int | None, letter: Letter | None = None
+    ) -> Done:
+        command.now = now()
+        done, step = await asyncio.to_thread(self._prepare, record, command, asker)
+
+        def save(db: Database) -> None:
+            fights.save(db, step)
+            outbox.owe(db, record.id, done.news.owed, command.now)
+            if letter:
+                letters.keep(db, letter)
+
+        await self.store.write(save)
+        self._dispatch(done.news.owed)
+        if step.wake_at is not None:
+            self._wake_by(step.wake_at)
+        return done
+
+    def _prepare(self, record: Record, command: Command, asker: int | None) -> tuple[Done, Step]:
+        earlier = {}
+        if isinstance(command, Undo):
+            earlier = fights.earlier_states(self.store, record.id, len(command.labels))
+            command.labels = [label for label, _ in earlier.values()]
+            result, before = undo(record.state, command, [state for _, state in earlier.values()]), None
+        else:
+            fight = load_fight(record.state)
+            before = fight.participants() if record.commands else None
+            result = transition(ruleset(fight.rules), fight, command)
+        fight, desk = result.fight, Desk.model_validate_json(record.desk)
+        table = Table(record.id, record.channel, fight)
+        news = announce(table, desk, result.events, asker)
+        ended = fight.status == "ended"
+        if ended:
+            log = [*(public for public, _ in fights.logs(self.store, record.id) if public), *news.log]
+            news.owed.append(Owed(record.channel, Post(files=[log_file(table, list(map(unmarked, log)))])))
+        participants = [] if ended else fight.participants()
+        step = Step(
+            record=record._replace(
+                commands=record.commands + 1, desk=desk.model_dump_json(), state=dump_fight(fight)
+            ),
+            command=json.dumps(command.as_json()),
+            log="\n".join(news.log),
+            gm_log="\n".join(news.gm_log),
+            wake_at=wakes_at(fight),
+            ended_at=command.now if ended else None,
+            participants=None if participants == before else participants,
+            snapshot=fights.snapshot(_label(news), record.state) if result.undo_step and not ended else None,
+            undone=list(earlier),
+        )
+        return Done(table, result.events, news), step
+
+    async def send(self, owed: list[Owed], fight: int | None = None, letter: Letter | None = None) -> None:
+        """Owe messages that no command made."""
+        at = now()
+
+        def save(db: Database) -> None:
+            outbox.owe(db, fight, owed, at)
+            if letter:
+                letters.keep(db, letter)
+
+        await self.store.write(save)
+        self._dispatch(owed)
+
+    async def bring_board_down(self, fight: int) -> None:
+        async with self.lock(fight):
+            await self.send(boards(self.table(fight), Desk(), again=True), fight)
+
+    def _dispatch(self, owed: list[Owed]) -> None:
+        for address in dict.fromkeys(message.address for message in owed):
+            self._deliver(address)
+
+
+def _label(news: News) -> str:
+    """An undo is announced to everyone, so a step is named by what everyone saw of it."""
+    if news.log:
+        return one_line(unmarked(news.log[0]).partition("<@")[0].removesuffix(", played by ") or "a step", 80)
+    return "a step behind the GM's screen"

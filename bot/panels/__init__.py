@@ -1,0 +1,13 @@
+"""The registry of panels: each ruleset's face in Discord."""
+
+from typing import Any
+
+from bot.panels.chaos import ChaosPanel
+from bot.panels.panel import Panel
+from engine import Fight
+
+PANELS: dict[str, Panel[Any]] = {"chaos": ChaosPanel()}
+
+
+def panel_for(fight: Fight) -> Panel[Any]:
+    return PANELS[fight.rules]

@@ -1,0 +1,49 @@
+"""The GM's buttons while the round waits on a ruling."""
+
+from bot.pages import Prompt
+from bot.posts import Rows, in_rows
+from bot.table import AnyTable
+from bot.wording.events import because
+from bot.wording.text import bold, one_line, safe
+from engine.core.fight import Ruling
+from engine.core.views import view_ruling
+
+
+def onward(table: AnyTable, rest: str = "Reveal the rest") -> Rows:
+    return [[table.button("Next", "next", style="primary"), table.button(rest, "next", "all")]]
+
+
+def outcomes(table: AnyTable) -> Rows:
+    labels = ["Damage", "Heal", "Effect", "Reaction"]
+    return [[table.button(label, "apply", label.lower()) for label in labels]]
+
+
+def _controls(table: AnyTable, ruling: Ruling) -> Rows:
+    if ruling.choices:
+        choices = [
+            table.button(choice.label, "answer", n, "primary") for n, choice in enumerate(ruling.choices)
+        ]
+        return in_rows(choices[:20])
+    return onward(table) + outcomes(table)
+
+
+def ruling_text(ruling: Ruling) -> str:
+    if not ruling.text:
+        return "⚖️ Waiting for the GM."
+    ask = "choose" if ruling.choices else "apply what happens, then press **Next**"
+    return f"⚖️ {bold(ruling.actor)}: {safe(one_line(ruling.text, 240))}{because(ruling.why)}\n-# GM: {ask}."
+
+
+def ruling_prompt(table: AnyTable) -> Prompt | None:
+    ruling = view_ruling(table.fight, None)
+    if ruling is None:
+        return None
+    if ruling.secret:
+        return Prompt(ruling_text(ruling), [[table.button("GM: see it", "view", style="primary")]])
+    return Prompt(ruling_text(ruling), _controls(table, ruling))
+
+
+def secret_ruling(table: AnyTable, reader: int) -> Rows:
+    """The buttons that the channel cannot be shown."""
+    ruling = view_ruling(table.fight, reader)
+    return _controls(table, ruling) if ruling and ruling.secret and reader in table.fight.gms else []

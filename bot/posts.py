@@ -1,0 +1,107 @@
+"""A message as plain data, so that it can be stored with the step that owes it."""
+
+import io
+from collections.abc import Iterable
+from typing import Any, Literal
+
+import discord
+
+from bot.wording.text import clipped, packed
+from engine.core.model import Model
+
+CONTENT = 1900
+CARD = 4000
+CARDS = 5800  # in one message
+Style = Literal["primary", "secondary", "success", "danger"]
+
+
+class Button(Model):
+    id: str
+    label: str
+    style: Style = "secondary"
+
+
+class Menu(Model):
+    id: str
+    label: str
+    options: dict[str, str]  # value to label
+    several: bool = False
+
+
+Rows = list[list[Button] | Menu]
+
+
+class Card(Model):
+    text: str
+    colour: int
+    footer: str = ""
+
+
+class TextFile(Model):
+    name: str
+    text: str
+
+
+class Post(Model):
+    content: str = ""
+    pings: list[int] = []
+    cards: list[Card] = []
+    rows: Rows = []
+    files: list[TextFile] = []
+    pin: bool = False
+
+    def arguments(self) -> dict[str, Any]:
+        """For any of discord.py's ways of sending."""
+        pings = [discord.Object(user) for user in self.pings[:100]]
+        mentions = discord.AllowedMentions(everyone=False, roles=False, replied_user=False, users=pings)
+        embeds = [discord.Embed(description=card.text, colour=card.colour) for card in self.cards]
+        for embed, card in zip(embeds, self.cards, strict=True):
+            if card.footer:
+                embed.set_footer(text=card.footer)
+        arguments: dict[str, Any] = {"content": self.content, "embeds": embeds, "allowed_mentions": mentions}
+        if any(self.rows):
+            arguments["view"] = _view(self.rows)
+        if self.files:
+            arguments["files"] = [discord.File(io.BytesIO(f.text.encode()), f.name) for f in self.files]
+        return arguments
+
+
+def _view(rows: Rows) -> discord.ui.View:
+    view = discord.ui.View(timeout=None)
+    for number, row in enumerate(row for row in rows if row):
+        if isinstance(row, Menu):
+            view.add_item(select(row, number))
+            continue
+        for button in row:
+            style, label = discord.ButtonStyle[button.style], clipped(button.label, 80)
+            view.add_item(discord.ui.Button(custom_id=button.id, label=label, style=style, row=number))
+    # Presses are routed by their ids, which outlive the process; discord.py stores no finished view.
+    view.stop()
+    return view
+
+
+def select(menu: Menu, row: int | None = None) -> discord.ui.Select[Any]:
+    options = [discord.SelectOption(value=v, label=clipped(label, 100)) for v, label in menu.options.items()][
+        :25
+    ]
+    most = len(options) if menu.several else 1
+    return discord.ui.Select(
+        custom_id=menu.id, placeholder=menu.label, options=options, max_values=most, row=row
+    )
+
+
+def in_rows(buttons: list[Button]) -> Rows:
+    return [buttons[start : start + 5] for start in range(0, len(buttons), 5)]
+
+
+def said(lines: Iterable[str], rows: Rows | None = None) -> list[Post]:
+    """Ordinary messages holding all the lines, with the buttons under the last."""
+    posts = [Post(content=text) for text in packed(lines, CONTENT)]
+    if posts and rows:
+        posts[-1].rows = rows
+    return posts
+
+
+def carded(lines: Iterable[str], colour: int) -> list[Post]:
+    """The same in embeds, which hold more."""
+    return [Post(cards=[Card(text=text, colour=colour)]) for text in packed(lines, CARD)]

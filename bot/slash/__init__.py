@@ -1,0 +1,13 @@
+"""The slash commands. Each reads its options, makes a command and hands it on."""
+
+from typing import Any
+
+from discord import app_commands
+
+from bot.slash import creatures, fight, health, play, table
+
+
+def add_commands(tree: app_commands.CommandTree[Any]) -> None:
+    for module in (fight, creatures, play, health, table):
+        for command in module.COMMANDS:
+            tree.add_command(command)

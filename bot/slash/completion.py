@@ -1,0 +1,77 @@
+"""Autocomplete. It offers only what the person typing may see."""
+
+from collections.abc import Iterable
+
+from discord.app_commands import Choice
+
+from bot.inputs.request import Interaction, Request
+from bot.store import fights
+from bot.wording.text import clipped
+from engine import Fight
+from engine.core.creature import Creature
+from engine.core.lookup import seen_by
+from engine.core.names import fold, matches
+from engine.fifth.conditions import CONDITIONS
+from engine.rulesets import ruleset
+
+
+def choices(typed: str, names: Iterable[str], before: str = "") -> list[Choice[str]]:
+    names, part = list(dict.fromkeys(names)), fold(typed)
+    fitting = sorted((n for n in names if part in fold(n)), key=lambda name: not fold(name).startswith(part))
+    whole = (before + name for name in fitting or matches(typed, names))
+    return [Choice(name=text, value=text) for text in whole if len(text) <= 100][:25]
+
+
+def fight_here(interaction: Interaction) -> Fight | None:
+    request = Request(interaction)
+    return request.table().fight if request.fight_here() else None
+
+
+def _names(typed: str, creatures: list[Creature]) -> list[Choice[str]]:
+    """The last name of a list is the one being typed."""
+    before, comma, last = typed.rpartition(",")
+    living = sorted(creatures, key=lambda creature: creature.dead)
+    names = [name for c in living for name in (c.group, c.name) if name]
+    return choices(last.strip(), names, f"{before}, " if comma else "")
+
+
+async def anyone(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight = fight_here(interaction)
+    return _names(typed, seen_by(fight, interaction.user.id)) if fight else []
+
+
+async def controlled(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight, user = fight_here(interaction), interaction.user.id
+    return _names(typed, [c for c in seen_by(fight, user) if user in (c.owner, *fight.gms)]) if fight else []
+
+
+async def commanded(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight, user = fight_here(interaction), interaction.user.id
+    own = [c for c in seen_by(fight, user) if fight.commands(user, c) and not c.dead] if fight else []
+    return choices(typed, (name for creature in own for name in (creature.group, creature.unit_name) if name))
+
+
+async def sides(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight = fight_here(interaction)
+    return choices(
+        typed, ["foes", "party", *(c.side for c in (seen_by(fight, interaction.user.id) if fight else []))]
+    )
+
+
+async def effects(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight = fight_here(interaction)
+    if fight is None:
+        return []
+    present = [effect.name for c in seen_by(fight, interaction.user.id) for effect in c.effects]
+    return choices(typed, [*present, *(CONDITIONS if ruleset(fight.rules).saving_throws else ())])
+
+
+async def undo_steps(interaction: Interaction, typed: str) -> list[Choice[int]]:
+    request, fight = Request(interaction), fight_here(interaction)
+    labels = (
+        fights.undo_labels(request.keeper.store, request.fight, 25)
+        if fight and request.user in fight.gms
+        else []
+    )
+    steps = [Choice(name=clipped(f"{n}: {label}", 100), value=n) for n, label in enumerate(labels, 1)]
+    return [step for step in steps if step.name.startswith(str(typed or ""))]

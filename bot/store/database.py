@@ -1,0 +1,102 @@
+"""One writer off the event loop, and readers that never wait for it."""
+
+import asyncio
+import sqlite3
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from bot.store.schema import VERSION, migrations
+from engine import Refusal
+
+Job = Callable[[Database], object]
+_PATIENCE = 1.0  # seconds to wait for another program's lock, well inside Discord's three
+
+
+class Unusable(Exception):
+    """A database file that must be left as it is."""
+
+
+class NotSaved(Refusal):
+    """The write failed, and was rolled back."""
+
+
+class Store:
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self.path = Path(path)
+        self._readers = threading.local()
+        self._connections: list[sqlite3.Connection] = []
+        self._queue: list[tuple[Job, asyncio.Future[None]]] = []
+        self._writing: asyncio.Task[None] | None = None
+        self._thread = ThreadPoolExecutor(1, "roundkeeper-writer")
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            self._writer = self._open()
+        except (sqlite3.Error, OSError) as error:
+            raise Unusable(f"Cannot open the database {self.path}: {error}.") from error
+
+    def _connect(self) -> sqlite3.Connection:
+        connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
+        self._connections.append(connection)
+        return connection
+
+    def _open(self) -> Database:
+        db = Database(self._connect(), execute_plugins=False)
+        if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
+            db.close()
+            raise Unusable(f"{self.path} was written by a newer Roundkeeper. Upgrade to open it.")
+        for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=FAST"):
+            db.execute(f"PRAGMA {pragma}")
+        migrations.apply(db)
+        return db
+
+    def read(self, sql: str, *parameters: object) -> list[Any]:
+        if not hasattr(self._readers, "connection"):
+            self._readers.connection = self._connect()
+        rows: list[Any] = self._readers.connection.execute(sql, parameters).fetchall()
+        return rows
+
+    async def write(self, job: Job) -> None:
+        """Do all of the job durably, or none of it. Jobs that arrive together share one flush to disk."""
+        done: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._queue.append((job, done))
+        if self._writing is None or self._writing.done():
+            self._writing = asyncio.create_task(self._drain())
+        await done
+
+    async def _drain(self) -> None:
+        while self._queue:
+            batch, self._queue = self._queue, []
+            jobs = [job for job, _ in batch]
+            faults = await asyncio.get_running_loop().run_in_executor(self._thread, self._commit, jobs)
+            for (_, done), fault in zip(batch, faults, strict=True):
+                if done.cancelled():
+                    continue
+                if fault:
+                    done.set_exception(fault)
+                else:
+                    done.set_result(None)
+
+    def _commit(self, jobs: list[Job]) -> list[Exception | None]:
+        try:
+            with self._writer.atomic():
+                for job in jobs:
+                    job(self._writer)
+        except sqlite3.OperationalError as error:
+            return [NotSaved(f"Nothing was saved: {error}. Try again, or tell the bot's host.") for _ in jobs]
+        except Exception as error:
+            # One bad job must not fail its neighbours.
+            return [error] if len(jobs) == 1 else [self._commit([job])[0] for job in jobs]
+        return [None] * len(jobs)
+
+    async def close(self) -> None:
+        if self._writing:
+            await asyncio.wait([self._writing])
+        self._thread.shutdown()
+        for connection in self._connections:
+            connection.close()

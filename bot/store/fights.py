@@ -1,0 +1,115 @@
+"""Fights, with their commands, logs and earlier states."""
+
+import zlib
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sqlite_utils import Database
+
+from bot.store.database import Store
+
+UNDO_DEPTH = 200
+
+
+class Record(NamedTuple):
+    id: int
+    guild: int | None
+    channel: int
+    commands: int
+    desk: str
+    state: str
+
+
+@dataclass(slots=True)
+class Step:
+    """All that one command changes."""
+
+    record: Record
+    command: str
+    log: str
+    gm_log: str
+    wake_at: float | None
+    ended_at: float | None
+    participants: list[int] | None = None  # none where they are unchanged
+    snapshot: tuple[str, bytes] | None = None
+    undone: list[int] = field(default_factory=list)
+
+
+def snapshot(label: str, state: str) -> tuple[str, bytes]:
+    return label, zlib.compress(state.encode(), 1)
+
+
+def by_id(store: Store, fight: int) -> Record | None:
+    rows = store.read("SELECT id, guild, channel, commands, desk, state FROM fights WHERE id = ?", fight)
+    return Record(*rows[0]) if rows else None
+
+
+def in_channel(store: Store, channel: int) -> int | None:
+    rows = store.read("SELECT id FROM fights WHERE channel = ? AND ended_at IS NULL", channel)
+    return rows[0][0] if rows else None
+
+
+def of_user(store: Store, user: int) -> list[int]:
+    """The open fights in which the user takes part, newest first."""
+    return [
+        row[0] for row in store.read("SELECT fight FROM participants WHERE user = ? ORDER BY 1 DESC", user)
+    ]
+
+
+def next_wake(store: Store, after: float) -> float | None:
+    at: float | None = store.read("SELECT min(wake_at) FROM fights WHERE wake_at > ?", after)[0][0]
+    return at
+
+
+def due(store: Store, now: float) -> list[int]:
+    return [row[0] for row in store.read("SELECT id FROM fights WHERE wake_at <= ? ORDER BY wake_at", now)]
+
+
+def undo_labels(store: Store, fight: int, most: int) -> list[str]:
+    sql = "SELECT label FROM snapshots WHERE fight = ? ORDER BY number DESC LIMIT ?"
+    return [row[0] for row in store.read(sql, fight, most)]
+
+
+def earlier_states(store: Store, fight: int, most: int) -> dict[int, tuple[str, str]]:
+    """Each one's label and state by its number, newest first."""
+    sql = "SELECT number, label, state FROM snapshots WHERE fight = ? ORDER BY number DESC LIMIT ?"
+    return {n: (label, zlib.decompress(state).decode()) for n, label, state in store.read(sql, fight, most)}
+
+
+def logs(store: Store, fight: int) -> list[tuple[str, str]]:
+    """What everyone saw and what only the GMs saw, command by command."""
+    return store.read("SELECT log, gm_log FROM commands WHERE fight = ? ORDER BY number", fight)
+
+
+def last_gm_logs(store: Store, fight: int, commands: int) -> list[str]:
+    sql = "SELECT gm_log FROM commands WHERE fight = ? ORDER BY number DESC LIMIT ?"
+    return [row[0] for row in reversed(store.read(sql, fight, commands)) if row[0]]
+
+
+def save(db: Database, step: Step) -> None:
+    record, run = step.record, db.conn.execute
+    if record.commands == 1:
+        run(
+            "INSERT INTO fights (id, guild, channel, commands, desk, state) VALUES (?, ?, ?, 0, '', '')",
+            record[:3],
+        )
+    run(
+        "UPDATE fights SET commands = ?, desk = ?, state = ?, wake_at = ?, ended_at = ? WHERE id = ?",
+        (record.commands, record.desk, record.state, step.wake_at, step.ended_at, record.id),
+    )
+    key = (record.id, record.commands)
+    run("INSERT INTO commands VALUES (?, ?, ?, ?, ?)", (*key, step.command, step.log, step.gm_log))
+    if step.participants is not None:
+        run("DELETE FROM participants WHERE fight = ?", (record.id,))
+        db.conn.executemany(
+            "INSERT INTO participants VALUES (?, ?)", [(u, record.id) for u in step.participants]
+        )
+    if step.undone or step.ended_at:
+        run("DELETE FROM snapshots WHERE fight = ? AND number >= ?", (record.id, min(step.undone, default=0)))
+    if step.snapshot:
+        run("INSERT INTO snapshots VALUES (?, ?, ?, ?)", (*key, *step.snapshot))
+        run(
+            "DELETE FROM snapshots WHERE fight = ?1 AND number <= "
+            "(SELECT number FROM snapshots WHERE fight = ?1 ORDER BY number DESC LIMIT 1 OFFSET ?2)",
+            (record.id, UNDO_DEPTH),
+        )

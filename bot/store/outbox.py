@@ -1,0 +1,108 @@
+"""The messages owed. A row says what a message should be, so several changes to it cost one edit."""
+
+import secrets
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sqlite_utils import Database
+
+from bot.posts import Post
+from bot.store.database import Store
+
+
+@dataclass(slots=True)
+class Owed:
+    address: int
+    post: Post | None  # none deletes the message in the slot
+    direct: bool = False
+    slot: str | None = None
+    last: bool = False  # the slot's message will not change again
+    again: bool = False  # post it anew at the foot of the channel
+
+
+class Pending(NamedTuple):
+    id: int
+    fight: int | None
+    slot: str | None
+    address: int
+    direct: bool
+    payload: str | None
+    version: int
+    message: int | None
+    shown: str
+    nonce: str
+    owed_at: float
+
+
+def _nonce() -> str:
+    return secrets.token_hex(10)
+
+
+def owe(db: Database, fight: int | None, messages: list[Owed], now: float) -> None:
+    run = db.conn.execute
+    for owed in messages:
+        key = (fight, owed.slot)
+        if owed.post is None or owed.again:
+            run(
+                "UPDATE posts SET payload = NULL, slot = NULL, version = version + 1 "
+                "WHERE fight = ? AND slot = ?",
+                key,
+            )
+        if owed.post is None:
+            continue
+        run(
+            "INSERT INTO posts (fight, slot, address, direct, payload, nonce, owed_at) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?) "
+            "ON CONFLICT (fight, slot) DO UPDATE SET payload = excluded.payload, version = version + 1 "
+            "WHERE payload != excluded.payload",
+            (
+                *key,
+                owed.address,
+                owed.direct,
+                owed.post.model_dump_json(exclude_defaults=True),
+                _nonce(),
+                now,
+            ),
+        )
+        if owed.last:
+            run("DELETE FROM posts WHERE fight = ? AND slot = ? AND version = sent", key)
+            run("UPDATE posts SET slot = NULL WHERE fight = ? AND slot = ?", key)
+
+
+def next_for(store: Store, address: int) -> Pending | None:
+    """In the order owed, except that an edit of the board waits for the log."""
+    rows = store.read(
+        f"SELECT {', '.join(Pending._fields)} FROM posts WHERE address = ? AND version > sent "
+        "ORDER BY message IS NOT NULL AND ifnull(slot, '') LIKE 'board%', id LIMIT 1",
+        address,
+    )
+    return Pending(*rows[0]) if rows else None
+
+
+def addresses(store: Store) -> list[int]:
+    return [row[0] for row in store.read("SELECT DISTINCT address FROM posts WHERE version > sent")]
+
+
+def holding(store: Store, message: int) -> tuple[int, int] | None:
+    """The id and address of the post that this message shows."""
+    rows = store.read("SELECT id, address FROM posts WHERE message = ? AND payload IS NOT NULL", message)
+    return rows[0] if rows else None
+
+
+def mark_sent(db: Database, pending: Pending, message: int | None, shown: str) -> None:
+    sql = "UPDATE posts SET sent = ?, message = ?, shown = ? WHERE id = ?"
+    db.conn.execute(sql, (pending.version, message, shown, pending.id))
+    db.conn.execute("DELETE FROM posts WHERE id = ? AND slot IS NULL AND version = sent", (pending.id,))
+
+
+def mark_lost(db: Database, post: int, message: int | None, now: float) -> None:
+    """Its message was deleted, so it is owed again."""
+    db.conn.execute(
+        "UPDATE posts SET message = NULL, sent = 0, shown = '', nonce = ?, owed_at = ? "
+        "WHERE id = ? AND message = ?",
+        (_nonce(), now, post, message),
+    )
+
+
+def drop(db: Database, address: int) -> None:
+    db.conn.execute("DELETE FROM posts WHERE address = ? AND version > sent", (address,))

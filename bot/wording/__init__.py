@@ -1,0 +1,1 @@
+"""How things are put to people: Discord Markdown from engine data."""

@@ -1,0 +1,36 @@
+"""A round's summary and a fight's recap."""
+
+from bot.wording.events import tell
+from bot.wording.numbers import health
+from bot.wording.text import bold, count, joined, safe
+from engine.core.events import FightEnded, Outcome, RoundEnded
+
+
+def _outcome(outcome: Outcome) -> str:
+    tally = outcome.tally
+    parts = [
+        f"took {tally.damage}" if tally.damage else "",
+        f"healed {tally.healing}" if tally.healing else "",
+        "fell" if tally.fell else "",
+        f"gained {safe(joined(tally.gained))}" if tally.gained else "",
+        f"{safe(joined(list(dict.fromkeys(tally.ended))))} ended" if tally.ended else "",
+    ]
+    mark = {"dead": "💀 ", "dying": "🩸 ", "stable": "💤 "}.get(outcome.health.band, "")
+    what = ", ".join(filter(None, parts))
+    return f"{mark}{bold(outcome.name)} {what + ' ' if what else ''}→ {health(outcome.health)}"
+
+
+@tell.register
+def _round_ended(event: RoundEnded) -> list[str]:
+    lines = [_outcome(outcome) for outcome in event.outcomes] or ["Nobody was hurt."]
+    if event.last_side:
+        lines.append(
+            f"🏁 The last side standing: {bold(event.last_side.title())}. `/fight end` closes the fight."
+        )
+    return [f"### Round {event.round} summary", *lines]
+
+
+@tell.register
+def _fight_ended(event: FightEnded) -> list[str]:
+    head = f"### The fight is over after {count(event.rounds, 'round')}"
+    return [head, *map(_outcome, event.outcomes), f"-# Dice seed: {event.seed}"]

@@ -1,0 +1,17 @@
+import logging
+
+import pytest
+import simcord
+
+from bot import create_bot
+from tests.discord.server import Server
+
+
+@pytest.fixture
+async def server(tmp_path, caplog):
+    database = tmp_path / "fights.db"
+    async with simcord.run(create_bot(database=database)) as env:
+        yield Server(env, database)
+    await env.bot.store.close()
+    # discord.py only logs what goes wrong in a handler.
+    assert not [r.getMessage() for r in caplog.get_records("call") if r.levelno >= logging.ERROR]
