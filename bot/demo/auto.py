@@ -1,0 +1,18 @@
+"""Playing a sample to its end with nobody watching."""
+
+from collections.abc import Callable
+
+from bot.demo.players import PLAYERS
+from bot.demo.table import open_table
+from bot.demo.transcript import plain_text
+from data.samples import Sample
+
+
+async def play_through(sample: Sample, say: Callable[[str], None]) -> None:
+    player = PLAYERS[sample.encounter.rules]
+    async with open_table(sample) as table:
+        for script in sample.encounter.scripts():
+            await player.play_round(table, script)
+        await table.slash(table.gm, "fight end")
+        await table.press(table.gm, "End the fight")
+        say(plain_text(table))
