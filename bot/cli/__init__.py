@@ -1,0 +1,16 @@
+"""The `roundkeeper` command. Whatever needs discord imports it late, so the rest starts quickly."""
+
+import click
+
+from bot.cli.check import check
+from bot.cli.console import tolerate_any_console
+from bot.cli.demo import demo
+from bot.cli.resolve import resolve
+from bot.cli.run import run
+
+
+@click.group(commands=[run, demo, check, resolve])
+@click.version_option(package_name="roundkeeper")
+def main() -> None:
+    """Run tabletop combat in Discord. Try `roundkeeper demo` first."""
+    tolerate_any_console()

@@ -1,0 +1,30 @@
+"""`roundkeeper run`: the bot, on a real server."""
+
+import click
+
+from bot.cli.console import Unreadable
+from bot.cli.stopping import run_until_stopped
+
+
+@click.command()
+def run() -> None:
+    """Run the bot.
+
+    Reads DISCORD_TOKEN and ROUNDKEEPER_DATABASE from the environment or from .env.
+    """
+    from bot.cli.connection import WHERE_TOKENS_ARE, stay_connected
+    from bot.settings import load_settings
+
+    try:
+        settings = load_settings()
+    except (OSError, UnicodeError) as error:
+        raise Unreadable(f".env cannot be read: {error}") from None
+    token = settings.token.get_secret_value().strip() if settings.token else ""
+    if not token:
+        raise Unreadable(
+            f"DISCORD_TOKEN is not set. Put it in the environment or in .env. {WHERE_TOKENS_ARE}"
+        )
+    if not (token.isascii() and token.isprintable()):
+        raise Unreadable(f"DISCORD_TOKEN holds characters that no token has. {WHERE_TOKENS_ARE}")
+    run_until_stopped(stay_connected(token, settings.database))
+    click.echo("Stopped.")
