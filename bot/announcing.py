@@ -33,7 +33,7 @@ def announce(table: AnyTable, desk: Desk, events: list[Event], asker: int | None
     news.owed = boards(table, desk) + _in_channel(table, desk, [pair for pair in told if pair[0].to == "all"])
     private: dict[int, list[tuple[Event, list[str]]]] = {}
     for event, lines in told:
-        for user in [] if event.to == "all" or not lines else fight.gms if event.to == "gm" else [event.to]:
+        for user in [] if event.to == "all" else fight.gms if event.to == "gm" else [event.to]:
             private.setdefault(user, []).append((event, lines))
     for user, own in private.items():
         if user == asker:

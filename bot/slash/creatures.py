@@ -37,7 +37,7 @@ async def join(
     ac: int | None = None,
     advantage: bool = False,
 ) -> None:
-    await welcome(Request(interaction), Entry.model_validate(dict(interaction.namespace)))
+    await welcome(Request(interaction), Entry.model_validate(vars(interaction.namespace)))
 
 
 @app_commands.command(description="GM: add a creature, a numbered group or a formation")
@@ -65,7 +65,7 @@ async def add(
     hidden: bool = False,
     advantage: bool = False,
 ) -> None:
-    await Request(interaction).do(c.Add, entries=[Entry.model_validate(dict(interaction.namespace))])
+    await Request(interaction).do(c.Add, entries=[Entry.model_validate(vars(interaction.namespace))])
 
 
 @creature.command(description="Take creatures out of the fight")

@@ -118,7 +118,7 @@ async def settings(
     step_by_step: bool | None = None,
 ) -> None:
     request = Request(interaction)
-    changes = dict(interaction.namespace) | ({"deadline": read_deadline(deadline)} if deadline else {})
+    changes = vars(interaction.namespace) | ({"deadline": read_deadline(deadline)} if deadline else {})
     table = (await request.run(c.Configure, settings=changes)).table if changes else request.table()
     await request.say(*settings_lines(table.fight.settings))
 
