@@ -27,7 +27,8 @@ APPLICATION = {
     "verify_key": "",
 }
 LAUNCH = """
-import sys, discord, yarl
+import signal, sys, discord, yarl
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 discord.http.Route.BASE = discord.Asset.BASE = f"http://127.0.0.1:{sys.argv[1]}"
 discord.gateway.DiscordWebSocket.DEFAULT_GATEWAY = yarl.URL(f"ws://127.0.0.1:{sys.argv[1]}/ws")
 from bot.cli import main
