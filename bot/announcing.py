@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from bot.board import board
+from bot.board import board, dice_seal
 from bot.pages import Desk, Pages
 from bot.panels import panel_for
 from bot.panels.rulings import secret_ruling
@@ -10,6 +10,7 @@ from bot.posts import Button, Post, TextFile, carded, in_rows, said
 from bot.store.outbox import Owed
 from bot.table import AnyTable
 from bot.wording.log import log_lines
+from bot.wording.text import by_name
 from engine import Event
 from engine.core import events as e
 
@@ -27,10 +28,13 @@ class News:
 def announce(table: AnyTable, desk: Desk, events: list[Event], asker: int | None) -> News:
     """`asker` is answered on the spot; anyone else with private news gets a direct message."""
     news, fight, panel = News(), table.fight, panel_for(table.fight)
-    told = [(event, log_lines([event])) for event in events]
+    told = [(event, [by_name(line, desk.people) for line in log_lines([event])]) for event in events]
     news.log = [line for event, lines in told if event.to == "all" for line in lines]
     news.gm_log = [line for event, lines in told if event.to == "gm" for line in lines]
-    news.owed = boards(table, desk) + _in_channel(table, desk, [pair for pair in told if pair[0].to == "all"])
+    news.owed = [] if desk.boards else [Owed(table.channel, dice_seal(table))]
+    news.owed += boards(table, desk) + _in_channel(
+        table, desk, [pair for pair in told if pair[0].to == "all"]
+    )
     private: dict[int, list[tuple[Event, list[str]]]] = {}
     for event, lines in told:
         for user in [] if event.to == "all" else fight.gms if event.to == "gm" else [event.to]:

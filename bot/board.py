@@ -1,11 +1,10 @@
 """The board, and each reader's private view of the fight."""
 
-import hashlib
-
 from bot.panels import panel_for
 from bot.posts import Post, carded
 from bot.table import AnyTable
 from bot.wording.text import mention, safe
+from engine.core.dice import seal
 from engine.rulesets import ruleset
 
 BOARD_COLOUR = 0x2ECC71
@@ -25,9 +24,7 @@ def _status(table: AnyTable) -> str:
 
 def _lines(table: AnyTable, reader: int | None) -> list[str]:
     fight = table.fight
-    title = ruleset(fight.rules).title
-    about = f"-# {title + ' · ' if title != fight.name else ''}GM {', '.join(map(mention, fight.gms))}"
-    return [f"### {safe(fight.name)}", about, _status(table), *panel_for(fight).roster(fight, reader)]
+    return [f"### {safe(fight.name)}", _status(table), *panel_for(fight).roster(fight, reader)]
 
 
 def board(table: AnyTable) -> list[Post]:
@@ -35,7 +32,7 @@ def board(table: AnyTable) -> list[Post]:
     fight = table.fight
     posts = carded(_lines(table, None), BOARD_COLOUR)
     first = posts[0]
-    first.cards[0].footer = f"Dice seal {hashlib.sha256(fight.seed.encode()).hexdigest()}"
+    first.content = f"-# {ruleset(fight.rules).title} · GM {', '.join(map(mention, fight.gms))}"
     if fight.status == "ended":
         return posts
     first.pin = True
@@ -60,3 +57,8 @@ def private_view(table: AnyTable, reader: int, gm_log: list[str]) -> list[Post]:
     posts = carded(lines, PRIVATE_COLOUR)
     posts[-1].rows = panel.private_controls(table, reader)
     return posts
+
+
+def dice_seal(table: AnyTable) -> Post:
+    """The first message. It is never edited, so it pins down the seed that the last one reveals."""
+    return Post(content=f"-# 🎲 Dice seal: {seal(table.fight.seed)}")

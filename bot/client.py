@@ -48,7 +48,7 @@ class Roundkeeper(discord.AutoShardedClient):
         )
         self.store = Store(database)
         self.delivery = Delivery(self, self.store, lambda fight, error: channel_blocked(self, fight, error))
-        self.alarm = Alarm(self.store, lambda fight: self.keeper.run(fight, Wake(by=0), asked=False))
+        self.alarm = Alarm(self.store, lambda fight: self.keeper.run(fight, Wake(by=0)))
         self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.set)
         self.tree = Tree(self)
         add_commands(self.tree)

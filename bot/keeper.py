@@ -11,6 +11,7 @@ import discord
 from sqlite_utils import Database
 
 from bot.announcing import News, announce, boards, log_file
+from bot.inputs.origin import Origin
 from bot.pages import Desk
 from bot.posts import Post
 from bot.store import fights, letters, outbox
@@ -61,35 +62,30 @@ class Keeper:
         record = self._record(fight)
         return Table(record.id, record.channel, load_fight(record.state))
 
-    async def start(self, fight: int, guild: int | None, channel: int, command: Start) -> Done:
+    async def start(
+        self, fight: int, guild: int | None, channel: int, command: Start, origin: Origin
+    ) -> Done:
         async with self.lock(channel):
             if fights.in_channel(self.store, channel):
                 raise Illegal(
                     "This channel has a fight already. End it with /fight end, or start one in a thread."
                 )
             state = new_fight(command.rules, gm=command.by, seed=secrets.token_hex(16), name=command.name)
-            return await self._run(
-                Record(fight, guild, channel, 0, "{}", dump_fight(state)), command, command.by
-            )
+            return await self._run(Record(fight, guild, channel, 0, "{}", dump_fight(state)), command, origin)
 
-    async def run(
-        self, fight: int, command: Command, *, asked: bool = True, letter: Letter | None = None
-    ) -> Done:
-        """Unless `asked`, nobody waits for a reply. A `letter` is remembered in the same transaction."""
+    async def run(self, fight: int, command: Command, origin: Origin | None = None) -> Done:
         async with self.lock(fight):
-            return await self._run(self._record(fight), command, command.by if asked else None, letter)
+            return await self._run(self._record(fight), command, origin or Origin())
 
-    async def _run(
-        self, record: Record, command: Command, asker: int | None, letter: Letter | None = None
-    ) -> Done:
+    async def _run(self, record: Record, command: Command, origin: Origin) -> Done:
         command.now = now()
-        done, step = await asyncio.to_thread(self._prepare, record, command, asker)
+        done, step = await asyncio.to_thread(self._prepare, record, command, origin)
 
         def save(db: Database) -> None:
             fights.save(db, step)
             outbox.owe(db, record.id, done.news.owed, command.now)
-            if letter:
-                letters.keep(db, letter)
+            if origin.letter:
+                letters.keep(db, origin.letter)
 
         await self.store.write(save)
         self._dispatch(done.news.owed)
@@ -97,7 +93,7 @@ class Keeper:
             self._wake_by(step.wake_at)
         return done
 
-    def _prepare(self, record: Record, command: Command, asker: int | None) -> tuple[Done, Step]:
+    def _prepare(self, record: Record, command: Command, origin: Origin) -> tuple[Done, Step]:
         earlier = {}
         if isinstance(command, Undo):
             earlier = fights.earlier_states(self.store, record.id, len(command.labels))
@@ -109,7 +105,8 @@ class Keeper:
             result = transition(ruleset(fight.rules), fight, command)
         fight, desk = result.fight, Desk.model_validate_json(record.desk)
         table = Table(record.id, record.channel, fight)
-        news = announce(table, desk, result.events, asker)
+        desk.people |= origin.people if result.events else {}
+        news = announce(table, desk, result.events, origin.asker)
         ended = fight.status == "ended"
         if ended:
             log = [*(public for public, _ in fights.logs(self.store, record.id) if public), *news.log]
@@ -153,6 +150,6 @@ class Keeper:
 
 def _label(news: News) -> str:
     """An undo is announced to everyone, so a step is named by what everyone saw of it."""
-    if news.log:
-        return one_line(unmarked(news.log[0]).partition("<@")[0].removesuffix(", played by ") or "a step", 80)
+    if any(news.log):
+        return one_line(unmarked(next(filter(None, news.log))).lstrip("> "), 80)
     return "a step behind the GM's screen"

@@ -23,6 +23,7 @@ class Prompt:
 class Desk(Model):
     """What the bot remembers of a fight's messages."""
 
+    people: dict[int, str] = {}  # display names
     boards: int = 0
     number: int = 0
     head: Post | None = None  # of the open page: its ping, or the summary that it starts with

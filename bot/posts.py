@@ -34,7 +34,6 @@ Rows = list[list[Button] | Menu]
 class Card(Model):
     text: str
     colour: int
-    footer: str = ""
 
 
 class TextFile(Model):
@@ -55,9 +54,6 @@ class Post(Model):
         pings = [discord.Object(user) for user in self.pings[:100]]
         mentions = discord.AllowedMentions(everyone=False, roles=False, replied_user=False, users=pings)
         embeds = [discord.Embed(description=card.text, colour=card.colour) for card in self.cards]
-        for embed, card in zip(embeds, self.cards, strict=True):
-            if card.footer:
-                embed.set_footer(text=card.footer)
         arguments: dict[str, Any] = {"content": self.content, "embeds": embeds, "allowed_mentions": mentions}
         if any(self.rows):
             arguments["view"] = _view(self.rows)

@@ -1,15 +1,13 @@
 """Orders by direct message, and edits and deletions of them."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import discord
 
 from bot.board import private_view
 from bot.inputs.ordering import words_back
+from bot.inputs.origin import Origin
 from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
+from bot.keeper import Keeper
 from bot.panels import panel_for
 from bot.posts import Post, in_rows, said
 from bot.store import fights, letters
@@ -22,9 +20,6 @@ from engine.commands import GiveOrder
 from engine.core.lookup import seen_by
 from engine.core.names import fold, singulars, words
 from engine.core.refusals import Stale
-
-if TYPE_CHECKING:
-    from bot.keeper import Keeper
 
 _STATUS = {"status", "view", "orders", "my order", "my orders", "show", "?"}
 _NOWHERE = (
@@ -111,7 +106,7 @@ def _order(letter: Letter) -> GiveOrder:
 
 async def _hand_in(keeper: Keeper, letter: Letter) -> None:
     try:
-        await keeper.run(letter.fight or 0, _order(letter), asked=False, letter=letter)
+        await keeper.run(letter.fight or 0, _order(letter), Origin(letter=letter))
     except Exception as error:
         await _answer(keeper, letter, said(words_back(error, "")))
 
@@ -133,7 +128,7 @@ async def deleted(keeper: Keeper, message: int) -> None:
     async with keeper.lock(letter.user):
         fight = keeper.table(letter.fight).fight
         if fight.status != "ended" and (command := panel_for(fight).retraction(fight, letter)):
-            await keeper.run(letter.fight, command, asked=False, letter=letter._replace(text=""))
+            await keeper.run(letter.fight, command, Origin(letter=letter._replace(text="")))
 
 
 async def order_from_afar(request: Request, text: str) -> None:
@@ -150,9 +145,7 @@ async def order_from_afar(request: Request, text: str) -> None:
 
 
 async def _seal(request: Request, letter: Letter) -> None:
-    await request.report(
-        await request.patiently(request.keeper.run(letter.fight or 0, _order(letter), letter=letter))
-    )
+    await request.report(await request.send(letter.fight or 0, _order(letter), letter=letter))
 
 
 @on("which")

@@ -24,7 +24,7 @@ async def give_order(
 ) -> None:
     command = GiveOrder(by=request.user, text=text, creature=creature, round=round)
     try:
-        await request.report(await request.patiently(request.keeper.run(fight, command)))
+        await request.report(await request.send(fight, command))
     except Refusal as refusal:
         await request.say(*words_back(refusal, text))
 

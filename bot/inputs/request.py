@@ -12,8 +12,10 @@ import discord
 from pydantic import ValidationError
 
 from bot.faults import apology
+from bot.inputs.origin import Origin
 from bot.posts import Post, said
 from bot.store import fights
+from bot.store.letters import Letter
 from bot.table import AnyTable
 from engine.core.command import Command
 from engine.core.refusals import Refusal, Unknown
@@ -56,7 +58,17 @@ class Request:
         return await task
 
     async def run(self, kind: type[Command], **fields: Any) -> Done:
-        return await self.patiently(self.keeper.run(self.fight, kind(by=self.user, **fields)))
+        return await self.send(self.fight, kind(by=self.user, **fields))
+
+    async def send(
+        self, fight: int, command: Command, *, public: bool = False, letter: Letter | None = None
+    ) -> Done:
+        return await self.patiently(self.keeper.run(fight, command, self.origin(letter)), public=public)
+
+    def origin(self, letter: Letter | None = None) -> Origin:
+        named = [self.interaction.user, *vars(self.interaction.namespace).values()]
+        people = {p.id: p.display_name for p in named if isinstance(p, discord.User | discord.Member)}
+        return Origin(self.user, people, letter)
 
     async def do(self, kind: type[Command], **fields: Any) -> None:
         """Carry out a command, and answer with its private news."""

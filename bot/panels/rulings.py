@@ -31,7 +31,7 @@ def ruling_text(ruling: Ruling) -> str:
     if not ruling.text:
         return "⚖️ Waiting for the GM."
     ask = "choose" if ruling.choices else "apply what happens, then press **Next**"
-    return f"⚖️ {bold(ruling.actor)}: {safe(one_line(ruling.text, 240))}{because(ruling.why)}\n-# GM: {ask}."
+    return f"⚖️ {bold(ruling.actor)}: {safe(one_line(ruling.text, 240))}{because(ruling.why)}\n*GM:* {ask}."
 
 
 def ruling_prompt(table: AnyTable) -> Prompt | None:

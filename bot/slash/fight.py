@@ -58,7 +58,9 @@ async def start(
     if deadline:
         command.settings["deadline"] = read_deadline(deadline)
     await request.patiently(
-        request.keeper.start(interaction.id, interaction.guild_id, interaction.channel_id or 0, command)
+        request.keeper.start(
+            interaction.id, interaction.guild_id, interaction.channel_id or 0, command, request.origin()
+        )
     )
     await request.say("You are the GM. Add creatures, let the players press **Join**, then press **Begin**.")
 

@@ -30,7 +30,7 @@ async def roll(interaction: Interaction, dice: str = "d20", reason: str = "", pr
     events: list[Event] = [Rolled(user=request.user, notation=dice, roll=rolled, reason=reason)]
     if fight := request.fight_here():
         command = c.RollDice(by=request.user, notation=dice, reason=reason, private=private)
-        events = (await request.patiently(request.keeper.run(fight, command), public=not private)).events
+        events = (await request.send(fight, command, public=not private)).events
     await request.reply(said(log_lines(e for e in events if isinstance(e, Rolled))), public=not private)
 
 

@@ -62,6 +62,13 @@ def mention(user: int) -> str:
     return f"<@{user}>"
 
 
+def by_name(line: str, people: dict[int, str]) -> str:
+    """Mentions as names: in an embed on a phone, and in a file, a mention shows as a number."""
+    if "<@" not in line:
+        return line
+    return re.sub(r"<@(\d+)>", lambda m: safe(people[int(m[1])]) if int(m[1]) in people else m[0], line)
+
+
 def countdown(at: float) -> str:
     return f"<t:{int(at)}:R>"
 

@@ -30,6 +30,11 @@ class SeededDice:
         return int.from_bytes(digest[:16]) % sides + 1
 
 
+def seal(seed: str) -> str:
+    """What can be shown of a seed beforehand."""
+    return hashlib.sha256(seed.encode()).hexdigest()
+
+
 class LoadedDice:
     """Dice on which some sizes always show a set face, for scripted rounds."""
 

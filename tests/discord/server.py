@@ -11,6 +11,10 @@ def text_of(message):
     return "\n".join(filter(None, [message.content, *embeds]))
 
 
+def is_board(message):
+    return " · GM <@" in message.content
+
+
 def said(result):
     """The whole answer to an interaction."""
     assert result.acknowledged
@@ -115,7 +119,7 @@ class Server:
 
     @property
     def board_message(self):
-        return next(m for m in reversed(self.messages()) if "Dice seal" in text_of(m))
+        return next(filter(is_board, reversed(self.messages())))
 
     @property
     def board(self):
@@ -123,7 +127,7 @@ class Server:
 
     @property
     def log(self):
-        return "\n".join(text_of(m) for m in self.messages() if "Dice seal" not in text_of(m))
+        return "\n".join(text_of(m) for m in self.messages() if not is_board(m))
 
     @property
     def last(self):

@@ -5,7 +5,7 @@ import re
 import discord
 from simcord import ChannelHandle
 
-from tests.discord.server import labels, privately, said, text_of
+from tests.discord.server import is_board, labels, privately, said
 
 
 async def test_one_roll_hurts_several_and_enemies_show_only_a_band(server):
@@ -14,7 +14,7 @@ async def test_one_roll_hurts_several_and_enemies_show_only_a_band(server):
     await s.slash(s.ann, "hp", who="Oren", temp="5")
     await s.slash(s.gm, "hp", who="Oren, tam, Ogre", damage="2d1+6")
     assert "17/20" in s.line("Oren") and "6/14" in s.line("Tamsin") and "hurt" in s.line("Ogre")
-    assert "51" not in s.board.partition("Dice seal")[0].partition("FOES")[2]
+    assert "51" not in s.board.partition("FOES")[2]
     assert "51/59" in privately(await s.press(s.gm, "My view"))
     assert "51/59" not in privately(await s.press(s.ann, "My view"))
 
@@ -97,7 +97,7 @@ async def test_a_co_gm_can_run_the_fight_and_a_takeover_needs_manage_channels(se
     role = s.guild.create_role("mods", permissions=discord.Permissions(manage_channels=True))
     mod = s.member("mod", roles=[role])
     await s.slash(mod, "gm takeover")
-    assert f"<@{mod.id}> has taken over" in s.last
+    assert "mod has taken over" in s.last
     assert "Only the GM" in privately(await s.slash(s.gm, "fight resolve"))
     await s.slash(mod, "gm handover", user=s.gm)
     assert re.findall(r"<@(\d+)>", s.board) == [str(s.gm.id)]
@@ -142,7 +142,7 @@ async def test_a_deleted_board_is_posted_again(server):
     await s.member("mod", roles=[role]).delete(s.board_message)
     assert "Ogre" in s.board and "Write orders" in labels(s.board_message)
     await s.slash(s.gm, "fight board")
-    assert ["Dice seal" in text_of(m) for m in s.messages()] == [False, True]
+    assert [is_board(m) for m in s.messages()] == [False, False, True]
 
 
 async def test_an_encounter_file_sets_the_fight_up_or_is_refused_whole(server):

@@ -87,7 +87,7 @@ def _locked(event: e.Locked) -> list[str]:
         "deadline": "The deadline has passed.",
         "gm": "The GM locked the orders.",
     }
-    return [f"### Round {event.round}", f"-# 🔒 {why[event.why]}"]
+    return [f"### Round {event.round}", f"🔒 {why[event.why]}"]
 
 
 def _standing(standing: e.Standing) -> str:
