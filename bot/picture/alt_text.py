@@ -65,7 +65,7 @@ def _the_rest(chart: Chart) -> list[Section]:
 
 
 def _blocks(blocks: list[str]) -> str:
-    shown = ", ".join(block.replace(":", " to ") for block in blocks[:MOST_BLOCKS])
+    shown = ", ".join(" to ".join(dict.fromkeys(block.split(":"))) for block in blocks[:MOST_BLOCKS])
     return shown if len(blocks) <= MOST_BLOCKS else f"{shown} and {len(blocks) - MOST_BLOCKS} more"
 
 

@@ -77,23 +77,23 @@ def _coordinates(image: Image.Image, view: View) -> None:
     height = view.text * (0.9 if view.cell < 40 else 1)
     widest = max(measure(column_name(column), height) for column in view.columns)
     across, down = _every(widest * 0.72 + 3, view.cell), _every(height * 1.3, view.cell)
-    for column in view.columns:
-        if (column + 1) % across == 0 or len(view.columns) < across:
-            x = view.centre((column, 0))[0]
-            room = min(across * view.cell - 4, 2 * (view.width - x) - 2)
-            write(image, (x, view.top - view.text), column_name(column), height, CHALK, room)
-            if across > 1:
-                image.paste(CHALK, (round(x) - 2, view.top - view.text // 4, round(x) + 2, view.top))
-    for row in view.rows:
-        if (row + 1) % down == 0 or len(view.rows) < down:
-            y, number = view.centre((0, row))[1], str(row + 1)
-            write(
-                image, (view.left - view.text * 0.4 - measure(number, height) / 2, y), number, height, CHALK
-            )
-            if down > 1:
-                image.paste(CHALK, (view.left - view.text // 4, round(y) - 2, view.left, round(y) + 2))
+    for column in _named(view.columns, across):
+        x = view.centre((column, 0))[0]
+        room = min(across * view.cell - 4, 2 * (view.width - x) - 2)
+        write(image, (x, view.top - view.text), column_name(column), height, CHALK, room)
+        if across > 1:
+            image.paste(CHALK, (round(x) - 2, view.top - view.text // 4, round(x) + 2, view.top))
+    for row in _named(view.rows, down):
+        y, number = view.centre((0, row))[1], str(row + 1)
+        write(image, (view.left - view.text * 0.4 - measure(number, height) / 2, y), number, height, CHALK)
+        if down > 1:
+            image.paste(CHALK, (view.left - view.text // 4, round(y) - 2, view.left, round(y) + 2))
 
 
 def _every(needed: float, cell: int) -> int:
     """How many squares apart names must be, so as not to touch."""
     return next((step for step in (1, 2) if step * cell >= needed), 5)
+
+
+def _named(lines: range, step: int) -> list[int]:
+    return [line for line in lines if (line + 1) % step == 0] or [lines[0]]

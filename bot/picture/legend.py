@@ -9,6 +9,7 @@ from bot.picture.ground import hatching
 from bot.picture.lettering import legible, measure, write
 from bot.picture.lines import Arrow, draw_path
 from bot.picture.palette import CHALK, FLOOR, HATCH, INK, side_colour
+from bot.picture.pieces import Piece
 from bot.picture.shapes import CIRCLE, stamp
 from bot.picture.tokens import draw_band, draw_body, has_bar
 from bot.picture.view import Point, View
@@ -22,7 +23,7 @@ BANDS: tuple[Band, ...] = ("hurt", "bloodied", "dying", "stable")
 
 class Legend:
     def __init__(self, view: View, chart: Chart) -> None:
-        self.view, self.text, self.sign = view, view.text * 0.85, round(view.text * 1.6)
+        self.view, self.text, self.sign = view, view.text * 0.8, round(view.text * 1.5)
         self.entries: list[tuple[Sign | None, str, float, float, float]] = []
         margin, pitch = view.text * 0.7, view.text * 2
         x, y = margin, view.field[3] + pitch * 0.7
@@ -32,7 +33,7 @@ class Legend:
             if x > margin and x + indent + width > view.width - margin:
                 x, y = margin, y + pitch
             self.entries.append((sign, words, x + indent, y, width))
-            x += indent + width + view.text
+            x += indent + width + view.text * 0.8
         self.bottom = round(y + pitch * 0.7) if self.entries else view.field[3] + view.text // 2
 
     def draw(self, image: Image.Image) -> None:
@@ -67,9 +68,10 @@ def _entries(view: View, chart: Chart) -> list[tuple[Sign | None, str]]:
 
 
 def _token(side: int, band: Band, hidden: bool, image: Image.Image, centre: Point, size: int) -> None:
-    draw_body(
-        image, Token(name="", label="", side=side, at=(0, 0), band=band, hidden=hidden), "", centre, size
-    )
+    if hidden:
+        _floor(image, centre, size)  # its gaps would not show against the frame
+    token = Token(name="", label="", side=side, at=(0, 0), band=band, hidden=hidden)
+    draw_body(image, Piece(token, "", centre, size))
 
 
 def _band(band: Band, image: Image.Image, centre: Point, size: int) -> None:

@@ -7,15 +7,16 @@ from itertools import pairwise
 from PIL import Image, ImageDraw
 
 from bot.picture.palette import FLOOR, INK, WHITE, Colour, mix, side_colour
-from bot.picture.shapes import CIRCLE, stamp
+from bot.picture.pieces import Piece, footprint
+from bot.picture.shapes import CIRCLE, CROSS, stamp
 from bot.picture.view import Point, View
-from engine.battlefield.chart import Chart, Trail
+from engine.battlefield.chart import Shot, Trail
 from engine.core.squares import Square
 
 
 @dataclass(frozen=True)
 class Arrow:
-    """Solid with a head for a hit; dashed and ending in a ring for a miss."""
+    """Solid with a head for a hit; dashed and ending in a cross for a miss."""
 
     start: Point
     tip: Point
@@ -38,8 +39,8 @@ class Arrow:
     def draw_head(self, image: Image.Image) -> None:
         if not self.hit:
             centre = _along(self.tip, self.start, self.weight * 1.7)
-            for size, colour in ((4.0, WHITE), (3.3, self.colour), (1.8, WHITE)):
-                stamp(image, CIRCLE, centre, self.weight * size, colour)
+            stamp(image, CIRCLE, centre, self.weight * 4.2, WHITE)
+            stamp(image, CROSS, centre, self.weight * 3.2, self.colour)
             return
         pen = ImageDraw.Draw(image)
         for rim, colour in ((self.weight * 0.4, WHITE), (0.0, self.colour)):
@@ -48,24 +49,19 @@ class Arrow:
             pen.polygon([_along(self.tip, self.start, -2 * rim), *barbs], colour)
 
 
-def arrows(view: View, chart: Chart) -> list[Arrow]:
+def arrows(view: View, shots: list[Shot], pieces: list[Piece]) -> list[Arrow]:
     """Misses first, so that a hit on the same target shows."""
-    bodies = {
-        (token.at[0] + x, token.at[1] + y): (token.at, token.span)
-        for token in sorted(chart.tokens, key=lambda token: token.band != "dead")
-        for x in range(token.span)
-        for y in range(token.span)
-    }
-    weight = max(3.5, view.cell * 0.085)
+    bodies = {square: piece for piece in pieces for square in footprint(piece.token)}
+    weight = max(4, view.cell * 0.085)
     found = []
-    for hit, side, source, target in sorted({(s.hit, s.side, s.start, s.end) for s in chart.shots}):
-        at, span = bodies.get(target, (target, 1))
-        start, end = view.centre(*bodies.get(source, (source, 1))), view.centre(at, span)
+    for hit, side, source, target in sorted({(s.hit, s.side, s.start, s.end) for s in shots}):
+        start, end = (bodies[at].centre if at in bodies else view.centre(at) for at in (source, target))
+        size = bodies[target].size if target in bodies else view.cell
         if start == end:
             continue
         # Each keeps to its right, so that two creatures' blows at each other lie side by side.
         aside = view.cell * 0.2
-        tip = _along(end, start, view.cell * (span / 2 - 0.17), -aside)
+        tip = _along(end, start, size / 2 - view.cell * 0.15, -aside)
         colour = mix(side_colour(side), INK, 0.3)
         found.append(Arrow(_along(start, end, 0, aside), tip, hit, colour, weight))
     return found

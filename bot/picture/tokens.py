@@ -4,21 +4,21 @@ from PIL import Image
 
 from bot.picture.lettering import write
 from bot.picture.palette import AMBER, BLOOD, FLOOR, GREY, HEALTHY, INK, WHITE, mix, side_colour
+from bot.picture.pieces import DOWN, Piece
 from bot.picture.shapes import CIRCLE, CROSS, DROP, SQUARE, side_shape, stamp
 from bot.picture.view import Point
 from engine.battlefield.chart import Token
 from engine.core.creature import Band
-
-DOWN = ("dying", "stable")
 
 
 def has_bar(token: Token) -> bool:
     return token.health is not None and token.band not in (*DOWN, "dead")
 
 
-def draw_body(image: Image.Image, token: Token, label: str, centre: Point, size: int) -> None:
+def draw_body(image: Image.Image, piece: Piece) -> None:
+    token, label, centre, size = piece.token, piece.label, piece.centre, piece.size
     shape, colour = side_shape(token.side), side_colour(token.side)
-    rim = max(2, min(size // 16, 6))
+    rim = max(3 if token.hidden else 2, min(size // 16, 6))
     fill, ink = colour, WHITE
     if token.band == "dead":
         colour, fill, ink = mix(FLOOR, colour, 0.4), mix(FLOOR, GREY, 0.1), GREY
@@ -38,12 +38,14 @@ def draw_body(image: Image.Image, token: Token, label: str, centre: Point, size:
     write(image, (centre[0], centre[1] - lift), label, size * (0.46 if size < 50 else 0.4), ink, room)
 
 
-def draw_health(image: Image.Image, token: Token, centre: Point, size: int, cell: int) -> None:
+def draw_health(image: Image.Image, piece: Piece) -> None:
+    token, centre, size = piece.token, piece.centre, piece.size
+    cell = size // token.span  # a giant's marks are no larger than a goblin's
     if token.health is not None and has_bar(token):
         _bar(image, token.health, centre, size, cell)
     else:
-        badge = cell * 0.46
-        reach = size / 2 - badge * 0.3
+        badge = cell * 0.42
+        reach = size / 2 - badge * 0.22
         draw_band(image, token.band, (centre[0] + reach, centre[1] - reach), badge)
 
 
