@@ -11,9 +11,9 @@ if TYPE_CHECKING:
 __all__ = ["create_bot"]
 
 
-def create_bot(database: str | PathLike[str], *, sync: bool = True) -> Roundkeeper:
-    """The client, not yet started. With `sync` it publishes its slash commands when it logs in."""
+def create_bot(database: str | PathLike[str]) -> Roundkeeper:
+    """The client, not yet started. It publishes its slash commands when it logs in."""
     # Imported here so that the commands which never touch Discord start quickly.
     from bot.client import Roundkeeper
 
-    return Roundkeeper(database, sync=sync)
+    return Roundkeeper(database)

@@ -9,9 +9,10 @@ from bot.panels.rulings import secret_ruling
 from bot.posts import Button, Post, TextFile, carded, in_rows, said
 from bot.store.outbox import Owed
 from bot.table import AnyTable
-from bot.wording.log import log_lines
+from bot.wording.log import log_lines, summaries
 from bot.wording.text import by_name
 from engine import Event
+from engine.battlefield.views import view_chart
 from engine.core import events as e
 
 SUMMARY_COLOUR = 0xE67E22
@@ -23,18 +24,27 @@ class News:
     replies: list[Post] = field(default_factory=list)  # for whoever gave the command
     log: list[str] = field(default_factory=list)
     gm_log: list[str] = field(default_factory=list)
+    dice: list[str] = field(default_factory=list)
 
 
-def announce(table: AnyTable, desk: Desk, events: list[Event], asker: int | None) -> News:
-    """`asker` is answered on the spot; anyone else with private news gets a direct message."""
+def announce(table: AnyTable, desk: Desk, events: list[Event], asker: int | None, number: int) -> News:
+    """`asker` is answered on the spot; anyone else with private news gets a direct message.
+
+    `number` is the command's, under which its dice are kept.
+    """
     news, fight, panel = News(), table.fight, panel_for(table.fight)
     told = [(event, [by_name(line, desk.people) for line in log_lines([event])]) for event in events]
     news.log = [line for event, lines in told if event.to == "all" for line in lines]
     news.gm_log = [line for event, lines in told if event.to == "gm" for line in lines]
+    summed = {index: lines for index, lines in summaries(events).items() if events[index].to == "all"}
+    news.dice = [line for index in sorted(summed) for line in told[index][1]]
+    public = [
+        (event, summed.get(n, lines), n in summed)
+        for n, (event, lines) in enumerate(told)
+        if event.to == "all"
+    ]
     news.owed = [] if desk.boards else [Owed(table.channel, dice_seal(table))]
-    news.owed += boards(table, desk) + _in_channel(
-        table, desk, [pair for pair in told if pair[0].to == "all"]
-    )
+    news.owed += boards(table, desk) + _in_channel(table, desk, public, number)
     private: dict[int, list[tuple[Event, list[str]]]] = {}
     for event, lines in told:
         for user in [] if event.to == "all" else fight.gms if event.to == "gm" else [event.to]:
@@ -57,11 +67,15 @@ def boards(table: AnyTable, desk: Desk, again: bool = False) -> list[Owed]:
     return [Owed(table.channel, post, slot=f"board {n}", again=again) for n, post in enumerate(posts, 1)]
 
 
-def _in_channel(table: AnyTable, desk: Desk, told: list[tuple[Event, list[str]]]) -> list[Owed]:
-    fight, panel, pages = table.fight, panel_for(table.fight), Pages(desk, table.channel)
-    for event, lines in told:
+def _in_channel(
+    table: AnyTable, desk: Desk, told: list[tuple[Event, list[str], bool]], number: int
+) -> list[Owed]:
+    fight, panel, pages = table.fight, panel_for(table.fight), Pages(desk, table)
+    for event, lines, summed in told:
         if isinstance(event, e.RoundEnded | e.FightEnded):
-            for post in carded(lines, SUMMARY_COLOUR):
+            for post in carded(
+                lines, SUMMARY_COLOUR, view_chart(fight, None) if isinstance(event, e.RoundEnded) else None
+            ):
                 pages.turn(post)
         elif alert := panel.alert(table, event):
             pages.call(alert)
@@ -69,11 +83,11 @@ def _in_channel(table: AnyTable, desk: Desk, told: list[tuple[Event, list[str]]]
         elif lines and not isinstance(event, e.Rolled) and (fight.round or not isinstance(event, e.Joined)):
             if isinstance(event, (e.Undone, e.GmsChanged, e.Paused, e.Resumed, *panel.page_turners)):
                 pages.turn()
-            pages.write(lines)
+            pages.write(lines, number if summed else None)
     if fight.status == "ended":
         pages.close()
         return pages.owed
-    if fight.status == "running" and (call := panel.call(table, [event for event, _ in told])):
+    if fight.status == "running" and (call := panel.call(table, [event for event, *_ in told])):
         pages.call(call)
     return pages.finish(panel.prompt(table))
 

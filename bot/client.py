@@ -37,7 +37,7 @@ class Tree(app_commands.CommandTree["Roundkeeper"]):
 
 
 class Roundkeeper(discord.AutoShardedClient):
-    def __init__(self, database: str | PathLike[str], *, sync: bool = False) -> None:
+    def __init__(self, database: str | PathLike[str]) -> None:
         super().__init__(
             # Guild messages come without their text; they are wanted only to notice a deleted board.
             intents=discord.Intents(guilds=True, guild_messages=True, dm_messages=True),
@@ -52,12 +52,10 @@ class Roundkeeper(discord.AutoShardedClient):
         self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.set)
         self.tree = Tree(self)
         add_commands(self.tree)
-        self._sync = sync
         self._seen: OrderedDict[int, None] = OrderedDict()
 
     async def setup_hook(self) -> None:
-        if self._sync:
-            await self.tree.sync()
+        await self.tree.sync()
 
     async def on_ready(self) -> None:
         self.delivery.resume()

@@ -114,9 +114,10 @@ class Delivery:
         else:
             post = Post.model_validate_json(pending.payload)
             if message is None:
-                message = (await channel.send(**post.arguments(), nonce=pending.nonce)).id
+                message = (await channel.send(**await post.arguments(), nonce=pending.nonce)).id
             else:
-                await self._edit(channel.get_partial_message(message), post)
+                await self._edit(channel.get_partial_message(message), post, post.picture in shown)
+            shown = shown & {_PINNED} | {post.picture or ""}
             if post.pin != (_PINNED in shown):
                 shown ^= {_PINNED}
                 # Pinning is a courtesy: it needs a permission, and a channel's pins can be full.
@@ -125,13 +126,18 @@ class Delivery:
                     await (sent.pin() if post.pin else sent.unpin())
         await self._store.write(lambda db: outbox.mark_sent(db, pending, message, " ".join(shown)))
 
-    async def _edit(self, message: discord.PartialMessage, post: Post) -> None:
-        arguments = post.arguments()
-        arguments.setdefault("view", None)
-        try:
+    async def _edit(self, message: discord.PartialMessage, post: Post, has_picture: bool) -> None:
+        async def edit() -> None:
+            arguments = await post.arguments(has_picture=has_picture)
+            arguments.setdefault("view", None)
+            if not has_picture:
+                arguments["attachments"] = arguments.pop("files", [])
             await message.edit(**arguments)
+
+        try:
+            await edit()
         except discord.HTTPException as error:
             if error.code != THREAD_ARCHIVED:
                 raise
             await self._client.http.edit_channel(message.channel.id, archived=False)
-            await message.edit(**arguments)
+            await edit()

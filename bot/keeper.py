@@ -21,10 +21,13 @@ from bot.store.letters import Letter
 from bot.store.outbox import Owed
 from bot.table import AnyTable, Table
 from bot.wording.text import one_line, unmarked
+from data.tables import tables
 from engine import Event, dump_fight, load_fight, new_fight
 from engine.commands import Start
 from engine.core.command import Command
-from engine.core.refusals import Illegal, Stale
+from engine.core.names import matches
+from engine.core.refusals import Illegal, Stale, Unknown
+from engine.core.rehearsal import Acted
 from engine.core.transition import Undo, transition
 from engine.fights import undo, wakes_at
 from engine.rulesets import ruleset
@@ -96,21 +99,21 @@ class Keeper:
     def _prepare(self, record: Record, command: Command, origin: Origin) -> tuple[Done, Step]:
         earlier = {}
         if isinstance(command, Undo):
-            earlier = fights.earlier_states(self.store, record.id, len(command.labels))
-            command.labels = [label for label, _ in earlier.values()]
-            result, before = undo(record.state, command, [state for _, state in earlier.values()]), None
+            earlier = self._go_back(record.id, command)
+            result, before = undo(record.state, command, list(earlier.values()), tables()), None
         else:
             fight = load_fight(record.state)
             before = fight.participants() if record.commands else None
-            result = transition(ruleset(fight.rules), fight, command)
+            result = transition(ruleset(fight.rules), fight, command, tables=tables())
         fight, desk = result.fight, Desk.model_validate_json(record.desk)
         table = Table(record.id, record.channel, fight)
         desk.people |= origin.people if result.events else {}
-        news = announce(table, desk, result.events, origin.asker)
+        news = announce(table, desk, result.events, origin.asker, record.commands + 1)
         ended = fight.status == "ended"
         if ended:
             log = [*(public for public, _ in fights.logs(self.store, record.id) if public), *news.log]
             news.owed.append(Owed(record.channel, Post(files=[log_file(table, list(map(unmarked, log)))])))
+        turns = [event.unit for event in result.events if isinstance(event, Acted) and event.unit]
         participants = [] if ended else fight.participants()
         step = Step(
             record=record._replace(
@@ -119,13 +122,32 @@ class Keeper:
             command=json.dumps(command.as_json()),
             log="\n".join(news.log),
             gm_log="\n".join(news.gm_log),
+            dice="\n".join(news.dice),
             wake_at=wakes_at(fight),
             ended_at=command.now if ended else None,
             participants=None if participants == before else participants,
-            snapshot=fights.snapshot(_label(news), record.state) if result.undo_step and not ended else None,
+            snapshot=fights.snapshot(_label(news), turns, record.state)
+            if result.undo_step and not ended
+            else None,
             undone=list(earlier),
         )
         return Done(table, result.events, news), step
+
+    def _go_back(self, fight: int, command: Undo) -> dict[int, str]:
+        """Fill in what the undo takes back, and return those states by number."""
+        steps = len(command.labels)
+        if command.turn:
+            self.table(fight).require_gm(command.by, "undo")
+            turns = fights.undo_turns(self.store, fight)
+            if len(found := matches(command.turn, turns)) != 1:
+                raise Unknown(
+                    f'I have no turn of "{command.turn[:60]}" to go back to. Pick one from the list.'
+                )
+            command.turn, (steps, number) = found[0], turns[found[0]]
+            command.redo = json.loads(fights.command(self.store, fight, number))
+        earlier = fights.earlier_states(self.store, fight, steps)
+        command.labels = [label for label, _ in earlier.values()]
+        return {number: state for number, (_, state) in earlier.items()}
 
     async def send(self, owed: list[Owed], fight: int | None = None, letter: Letter | None = None) -> None:
         """Owe messages that no command made."""

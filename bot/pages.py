@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from bot.posts import CARD, CARDS, Card, Post, Rows
 from bot.store.outbox import Owed
+from bot.table import AnyTable
 from bot.wording.text import broken, clipped, packed
 from engine.core.model import Model
 
@@ -28,11 +29,12 @@ class Desk(Model):
     number: int = 0
     head: Post | None = None  # of the open page: its ping, or the summary that it starts with
     lines: list[str] = []
+    dice: tuple[int, int] | None = None  # the first and last commands whose dice the page only sums up
 
 
 class Pages:
-    def __init__(self, desk: Desk, channel: int) -> None:
-        self.desk, self.channel = desk, channel
+    def __init__(self, desk: Desk, table: AnyTable) -> None:
+        self.desk, self.table = desk, table
         self.owed: list[Owed] = []
         self._unsent = False
         self._size = sum(len(line) + 1 for line in desk.lines)
@@ -46,9 +48,9 @@ class Pages:
     def close(self) -> None:
         if self.desk.head is not None:
             self._owe(None, last=True)
-        self.desk.head, self.desk.lines, self._size = None, [], 0
+        self.desk.head, self.desk.lines, self.desk.dice, self._size = None, [], None, 0
 
-    def write(self, lines: list[str]) -> None:
+    def write(self, lines: list[str], dice: int | None = None) -> None:
         for line in (piece for whole in lines for piece in broken(whole, CARD // 4)):
             head = self.desk.head
             if (
@@ -58,6 +60,8 @@ class Pages:
                 self.turn()
             self.desk.lines.append(line)
             self._size += len(line) + 1
+            if dice:
+                self.desk.dice = (self.desk.dice[0] if self.desk.dice else dice, dice)
 
     def call(self, call: Post) -> None:
         """Ping, on the page that this step has just begun or else on a new one. Its buttons stay for good."""
@@ -81,8 +85,11 @@ class Pages:
         cards = [*head.cards, *(Card(text=text, colour=LOG_COLOUR) for text in packed(self.desk.lines, CARD))]
         if prompt:
             cards.append(Card(text=clipped(prompt.text, _PROMPT), colour=PROMPT_COLOUR))
-        post = head.model_copy(update={"cards": cards, "rows": prompt.rows if prompt else head.rows})
+        rows = [*(prompt.rows if prompt else head.rows)]
+        if self.desk.dice:
+            rows.append([self.table.button("Dice", "dice", "{}-{}".format(*self.desk.dice))])
+        post = head.model_copy(update={"cards": cards, "rows": rows})
         blank = not (cards or post.content)
         self.owed.append(
-            Owed(self.channel, None if blank else post, slot=f"page {self.desk.number}", last=last)
+            Owed(self.table.channel, None if blank else post, slot=f"page {self.desk.number}", last=last)
         )

@@ -1,12 +1,16 @@
 """A message as plain data, so that it can be stored with the step that owes it."""
 
+import asyncio
+import hashlib
 import io
 from collections.abc import Iterable
 from typing import Any, Literal
 
 import discord
 
+from bot.picture import describe, draw
 from bot.wording.text import clipped, packed
+from engine.battlefield.chart import Chart
 from engine.core.model import Model
 
 CONTENT = 1900
@@ -34,6 +38,7 @@ Rows = list[list[Button] | Menu]
 class Card(Model):
     text: str
     colour: int
+    chart: Chart | None = None
 
 
 class TextFile(Model):
@@ -49,16 +54,33 @@ class Post(Model):
     files: list[TextFile] = []
     pin: bool = False
 
-    def arguments(self) -> dict[str, Any]:
-        """For any of discord.py's ways of sending."""
+    @property
+    def picture(self) -> str | None:
+        """A file name that changes when the picture does."""
+        chart = next((card.chart for card in self.cards if card.chart), None)
+        return (
+            f"map-{hashlib.sha256(chart.model_dump_json().encode()).hexdigest()[:12]}.png" if chart else None
+        )
+
+    async def arguments(self, *, has_picture: bool = False) -> dict[str, Any]:
+        """For any of discord.py's ways of sending. With `has_picture`, it is not drawn again."""
         pings = [discord.Object(user) for user in self.pings[:100]]
         mentions = discord.AllowedMentions(everyone=False, roles=False, replied_user=False, users=pings)
         embeds = [discord.Embed(description=card.text, colour=card.colour) for card in self.cards]
         arguments: dict[str, Any] = {"content": self.content, "embeds": embeds, "allowed_mentions": mentions}
         if any(self.rows):
             arguments["view"] = _view(self.rows)
-        if self.files:
-            arguments["files"] = [discord.File(io.BytesIO(f.text.encode()), f.name) for f in self.files]
+        files = [discord.File(io.BytesIO(file.text.encode()), file.name) for file in self.files]
+        for embed, card in zip(embeds, self.cards, strict=True):
+            if card.chart:
+                embed.set_image(url=f"attachment://{self.picture}")
+                if not has_picture:
+                    png = await asyncio.to_thread(draw, card.chart)
+                    files.append(
+                        discord.File(io.BytesIO(png), self.picture, description=describe(card.chart))
+                    )
+        if files:
+            arguments["files"] = files
         return arguments
 
 
@@ -98,6 +120,7 @@ def said(lines: Iterable[str], rows: Rows | None = None) -> list[Post]:
     return posts
 
 
-def carded(lines: Iterable[str], colour: int) -> list[Post]:
-    """The same in embeds, which hold more."""
-    return [Post(cards=[Card(text=text, colour=colour)]) for text in packed(lines, CARD)]
+def carded(lines: Iterable[str], colour: int, chart: Chart | None = None) -> list[Post]:
+    """The same in embeds, which hold more, with any picture in the first."""
+    texts = enumerate(packed(lines, CARD))
+    return [Post(cards=[Card(text=text, colour=colour, chart=None if n else chart)]) for n, text in texts]

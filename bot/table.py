@@ -6,6 +6,7 @@ from typing import Any, Generic
 from bot.posts import Button, Style
 from bot.wording.text import bold
 from engine.core.play import F
+from engine.core.refusals import NotAllowed
 
 PREFIX = "rk"
 
@@ -22,6 +23,10 @@ class Table(Generic[F]):
 
     def button(self, label: str, action: str, detail: object = "", style: Style = "secondary") -> Button:
         return Button(id=self.control(action, detail), label=label, style=style)
+
+    def require_gm(self, user: int, to: str) -> None:
+        if user not in self.fight.gms:
+            raise NotAllowed(f"Only the GM can {to}.")
 
     @property
     def heading(self) -> str:

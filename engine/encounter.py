@@ -5,14 +5,17 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from engine.commands import Add, Start
+from engine.commands import Start
 from engine.core.entry import Entry
 from engine.core.events import Event
 from engine.core.faults import explain
 from engine.core.fight import Fight
+from engine.core.map import Map
 from engine.core.model import Model
 from engine.core.refusals import Malformed, Refusal
 from engine.core.rehearsal import GM, Acted, Rehearsal, Script
+from engine.core.squares import MAX_SIDE, read_blocks, square_name
+from engine.core.tables import NO_TABLES, Tables
 from engine.fights import new_fight
 from engine.rulesets import DEFAULT, ruleset
 
@@ -20,6 +23,7 @@ from engine.rulesets import DEFAULT, ruleset
 class Encounter(Model):
     rules: str = DEFAULT
     name: str | None = None
+    map: Map | None = None
     creature: list[Entry] = []
     round: list[dict[str, Any]] = []
 
@@ -33,7 +37,16 @@ class Encounter(Model):
         return scripts
 
     def set_up(self, by: int) -> Start:
-        return Start(by=by, rules=self.rules, name=self.name, entries=self.creature)
+        return Start(by=by, rules=self.rules, name=self.name, map=self.field(), entries=self.creature)
+
+    def field(self) -> Map | None:
+        """Squares given with no [map] are on open ground, with room to run."""
+        given = [e.at if isinstance(e.at, str) else ",".join(e.at) for e in self.creature if e.at]
+        if self.map or not given:
+            return self.map
+        corners = [corner for text in given for _, corner in read_blocks(text)]
+        width, height = (min(MAX_SIDE, max(corner[n] for corner in corners) + 13) for n in (0, 1))
+        return Map(width=width, height=height)
 
 
 def read_encounter(keys: dict[str, Any]) -> Encounter:
@@ -60,19 +73,20 @@ class Report:
             }
             for events in self.rounds
         ]
-        creatures = {c.name: {"at": None, "hp": c.hp, "life": c.life} for c in self.fight.creatures.values()}
+        creatures = {
+            c.name: {"at": square_name(c.at) if c.at else None, "hp": c.hp, "life": c.life}
+            for c in self.fight.creatures.values()
+        }
         return {"rounds": rounds, "creatures": creatures}
 
 
-def play_encounter(encounter: Encounter, seed: int = 0) -> Report:
+def play_encounter(encounter: Encounter, seed: int = 0, tables: Tables = NO_TABLES) -> Report:
     """Play the scripted rounds. A ruling is recorded and passed over."""
     rules = ruleset(encounter.rules)
-    rehearsal = Rehearsal(rules, new_fight(encounter.rules, gm=GM, seed=str(seed), name=encounter.name))
-    for number, entry in enumerate(encounter.creature, 1):
-        try:
-            rehearsal.do(Add(by=GM, entries=[entry]))
-        except Refusal as refusal:
-            raise Malformed(f"creature {number}: {refusal}") from None
+    rehearsal = Rehearsal(
+        rules, new_fight(encounter.rules, gm=GM, seed=str(seed), name=encounter.name), tables
+    )
+    rehearsal.do(encounter.set_up(GM))
     rounds = []
     for number, script in enumerate(encounter.scripts(), 1):
         rehearsal.events, rehearsal.faces = [], {20: script.d20} if script.d20 else {}

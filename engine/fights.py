@@ -8,6 +8,7 @@ from engine.core.creature import UserId
 from engine.core.fight import FORMAT, Fight
 from engine.core.names import clean_name
 from engine.core.refusals import Malformed
+from engine.core.tables import NO_TABLES, Tables
 from engine.core.transition import Result, Undo, rewind, transition
 from engine.rulesets import DEFAULT, ruleset
 
@@ -41,20 +42,15 @@ def load_fight(stored: str) -> Fight:
     return fight
 
 
-def apply(fight: Fight, command: Command) -> Result[Fight]:
+def apply(fight: Fight, command: Command, tables: Tables = NO_TABLES) -> Result[Fight]:
     """The fight after the command, and what happened; or a Refusal. `fight` itself is left as it was."""
-    return apply_to_stored(dump_fight(fight), command)
+    return transition(ruleset(fight.rules), load_fight(dump_fight(fight)), command, tables=tables)
 
 
-def apply_to_stored(stored: str, command: Command) -> Result[Fight]:
-    fight = load_fight(stored)
-    return transition(ruleset(fight.rules), fight, command)
-
-
-def undo(stored: str, command: Undo, earlier: list[str]) -> Result[Fight]:
+def undo(stored: str, command: Undo, earlier: list[str], tables: Tables = NO_TABLES) -> Result[Fight]:
     """Go back through the `earlier` states, newest first."""
     fight = load_fight(stored)
-    return rewind(ruleset(fight.rules), fight, command, [load_fight(state) for state in earlier])
+    return rewind(ruleset(fight.rules), fight, command, [load_fight(state) for state in earlier], tables)
 
 
 def wakes_at(fight: Fight) -> float | None:

@@ -4,7 +4,9 @@ import click
 
 from bot.cli.console import Unreadable, print_json, print_markdown, read_input
 from data.files import read_keys
+from data.tables import tables
 from engine import Refusal, play_encounter, read_encounter
+from engine.core.squares import square_name
 from engine.encounter import Report
 
 
@@ -31,7 +33,7 @@ def _play(file: str, seed: int) -> Report:
     except Refusal as refusal:
         raise Unreadable(str(refusal)) from None
     try:
-        return play_encounter(read_encounter(keys), seed)
+        return play_encounter(read_encounter(keys), seed, tables())
     except Refusal as refusal:
         raise Unreadable(f"{place}: {refusal}") from None
 
@@ -47,4 +49,7 @@ def _print_log(report: Report) -> None:
         click.echo()
     for creature in report.fight.creatures.values():
         hit_points = "" if creature.hp is None else f", {creature.hp}/{creature.max_hp} hp"
-        click.echo(f"{creature.name}: {creature.life}{hit_points}")
+        click.echo(
+            f"{creature.name}: {creature.life}{hit_points}"
+            + (f", at {square_name(creature.at)}" if creature.at else "")
+        )

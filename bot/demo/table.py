@@ -65,7 +65,7 @@ class Table:
 async def open_table(sample: Sample) -> AsyncIterator[Table]:
     """Start the bot and the sample's fight, with a player for each of the party, and open round 1."""
     with TemporaryDirectory(prefix="roundkeeper-demo-") as folder:
-        client = create_bot(database=Path(folder) / "demo.db", sync=True)
+        client = create_bot(database=Path(folder) / "demo.db")
         try:
             # A slow machine must not be mistaken for a hung bot.
             async with simcord.run(client, shard_count=1, settle_timeout=_PATIENCE) as env:

@@ -4,21 +4,20 @@ from bot.board import private_view
 from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
+from bot.pages import LOG_COLOUR
 from bot.panels import panel_for
-from bot.posts import Menu
+from bot.posts import Menu, carded
 from bot.store import fights
 from bot.wording.help import help_lines
 from engine import Entry
 from engine import commands as c
-from engine.core.refusals import NotAllowed
 
 _HP = Box("hp", "Hit points", "optional")
 _AC = Box("ac", "Armour class", "optional")
 
 
 def require_gm(request: Request, to: str) -> None:
-    if request.user not in request.table().fight.gms:
-        raise NotAllowed(f"Only the GM can {to}.")
+    request.table().require_gm(request.user, to)
 
 
 def _numbers(press: Press) -> list[Box | Menu]:
@@ -84,7 +83,7 @@ async def _resolve(press: Press) -> None:
 
 @on("next")
 async def _next(press: Press) -> None:
-    await press.step(c.Next, all=press.detail == "all")
+    await press.step(c.Next, all=press.detail == "all", instead=press.detail == "instead")
 
 
 @on("answer")
@@ -96,6 +95,13 @@ async def _answer(press: Press) -> None:
 async def _end(press: Press) -> None:
     await press.run(c.End)
     await press.say("The fight is over. Its recap and log are in the channel.")
+
+
+@on("dice")
+async def _dice(press: Press) -> None:
+    first, _, last = press.detail.partition("-")
+    lines = fights.dice(press.keeper.store, press.fight, int(first), int(last))
+    await press.reply(carded(lines or ["That fight is no longer stored."], LOG_COLOUR))
 
 
 @on("help")
@@ -126,6 +132,7 @@ _OUTCOMES: dict[str, tuple[str, list[Box]]] = {
             Box("rounds", "Rounds", "until it is ended"),
         ],
     ),
+    "move": ("Move", [Box("to", "To", "D7", required=True)]),
     "reaction": ("Spend a reaction", []),
 }
 
@@ -145,6 +152,8 @@ async def _applied(press: Press) -> None:
         await press.step(
             c.AddEffect, who=who, name=press.text("name"), rounds=press.number("rounds", "Rounds")
         )
+    elif press.detail == "move":
+        await press.step(c.Put, who=who, at=press.text("to"))
     elif press.detail == "reaction":
         await press.step(c.MarkReaction, who=who)
     else:

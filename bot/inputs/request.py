@@ -94,8 +94,9 @@ class Request:
             if not posts and not response.is_done():
                 await response.defer()
             for post in posts:
+                arguments = await self.patiently(post.arguments(), public=public)
                 send = self.interaction.followup.send if response.is_done() else response.send_message
-                await send(**post.arguments(), ephemeral=not public)
+                await send(**arguments, ephemeral=not public)
 
     async def say(self, *lines: str) -> None:
         await self.reply(said(lines))

@@ -14,7 +14,7 @@ def onward(table: AnyTable, rest: str = "Reveal the rest") -> Rows:
 
 
 def outcomes(table: AnyTable) -> Rows:
-    labels = ["Damage", "Heal", "Effect", "Reaction"]
+    labels = ["Damage", "Heal", "Effect", *["Move"] * bool(table.fight.map), "Reaction"]
     return [[table.button(label, "apply", label.lower()) for label in labels]]
 
 
@@ -24,7 +24,8 @@ def _controls(table: AnyTable, ruling: Ruling) -> Rows:
             table.button(choice.label, "answer", n, "primary") for n, choice in enumerate(ruling.choices)
         ]
         return in_rows(choices[:20])
-    return onward(table) + outcomes(table)
+    instead = [table.button("Use the “or else”", "next", "instead")] if ruling.instead else []
+    return [*onward(table), instead, *outcomes(table)]
 
 
 def ruling_text(ruling: Ruling) -> str:

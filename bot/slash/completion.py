@@ -75,3 +75,16 @@ async def undo_steps(interaction: Interaction, typed: str) -> list[Choice[int]]:
     )
     steps = [Choice(name=clipped(f"{n}: {label}", 100), value=n) for n, label in enumerate(labels, 1)]
     return [step for step in steps if step.name.startswith(str(typed or ""))]
+
+
+async def landmarks(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight = fight_here(interaction)
+    return choices(typed, fight.map.landmarks if fight and fight.map else [])
+
+
+async def undo_turns(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    request, fight = Request(interaction), fight_here(interaction)
+    return choices(
+        typed,
+        fights.undo_turns(request.keeper.store, request.fight) if fight and request.user in fight.gms else [],
+    )

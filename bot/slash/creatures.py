@@ -1,6 +1,7 @@
 """`/join`, `/add` and `/creature`."""
 
-from typing import Literal
+import re
+from typing import Any, Literal
 
 import discord
 from discord import app_commands
@@ -13,10 +14,35 @@ from engine import Entry
 from engine import commands as c
 from engine.core.limits import MAX_CREATURES
 from engine.core.refusals import Illegal
+from engine.core.stats import Size
+from engine.fifth.notation import read_attacks, read_saves
 
 creature = app_commands.Group(name="creature", description="Change a creature in the fight", guild_only=True)
 WHO = "A creature, a group or a side; several with commas"
 _NUMBERS = {"initiative": "The initiative modifier", "hp": "Hit points", "ac": "Armour class"}
+_LISTS = ("resistances", "immunities", "vulnerabilities", "spells", "slots")
+_ATTACKS = "Such as: axe +5 1d12+3; bow +4 1d8+2 range 150/600"
+_MORE = {
+    "at": "A square, such as B7",
+    "attacks": _ATTACKS,
+    "multiattack": "Attacks in one action",
+    "advantage": "Roll initiative with advantage",
+}
+
+
+def _given(interaction: Interaction) -> dict[str, Any]:
+    """The options that were filled in, with lists read from their text."""
+    given = dict(vars(interaction.namespace))
+    for name, text in given.items():
+        if name == "attacks":
+            given[name] = [attack.model_dump(exclude_defaults=True) for attack in read_attacks(text)]
+        elif name in _LISTS:
+            given[name] = [
+                part.strip() for part in re.split("[,;/]", text) if part.strip() and part != "none"
+            ]
+        elif name == "saves":
+            given[name] = read_saves(text)
+    return given
 
 
 def person(user: discord.User | discord.Member) -> int:
@@ -27,7 +53,7 @@ def person(user: discord.User | discord.Member) -> int:
 
 @app_commands.command(description="Join the fight with a character. Only the name is needed")
 @app_commands.guild_only
-@describe(name="Your character's name", **_NUMBERS, advantage="Roll initiative with advantage")
+@describe(name="Your character's name", **_NUMBERS, **_MORE)
 @refusing
 async def join(
     interaction: Interaction,
@@ -35,9 +61,12 @@ async def join(
     initiative: int = 0,
     hp: int | None = None,
     ac: int | None = None,
+    at: str | None = None,
+    attacks: str | None = None,
+    multiattack: int = 1,
     advantage: bool = False,
 ) -> None:
-    await welcome(Request(interaction), Entry.model_validate(vars(interaction.namespace)))
+    await welcome(Request(interaction), Entry.model_validate(_given(interaction)))
 
 
 @app_commands.command(description="GM: add a creature, a numbered group or a formation")
@@ -49,7 +78,7 @@ async def join(
     side="foes, unless you say party or name another",
     **_NUMBERS,
     hidden="Only the GM sees it until it is revealed",
-    advantage="Roll initiative with advantage",
+    **_MORE,
 )
 @autocomplete(side=completion.sides)
 @refusing
@@ -62,10 +91,13 @@ async def add(
     initiative: int = 0,
     hp: int | None = None,
     ac: int | None = None,
+    at: str | None = None,
     hidden: bool = False,
+    attacks: str | None = None,
+    multiattack: int = 1,
     advantage: bool = False,
 ) -> None:
-    await Request(interaction).do(c.Add, entries=[Entry.model_validate(vars(interaction.namespace))])
+    await Request(interaction).do(c.Add, entries=[Entry.model_validate(_given(interaction))])
 
 
 @creature.command(description="Take creatures out of the fight")
@@ -115,6 +147,19 @@ async def give(interaction: Interaction, who: str, player: discord.Member | None
     advantage="Roll initiative with advantage",
     ac=_NUMBERS["ac"],
     speed="Speed in feet",
+    size="Large and larger take more squares",
+    attacks=_ATTACKS,
+    multiattack=_MORE["multiattack"],
+    saves="Such as: str +5, dex +2, con +4",
+    resistances="Such as: fire, cold; or none",
+    immunities="Kinds of damage and conditions; or none",
+    vulnerabilities="Kinds of damage; or none",
+    level="Its level, for cantrips",
+    spells="Such as: Fire Bolt, Shield. With none listed it may cast any",
+    spell_attack="Its spell attack bonus",
+    spell_dc="Its spell save DC",
+    spell_modifier="Its spellcasting modifier, for healing",
+    slots="Slots left from level 1 up, such as 4/3/2",
     side="GM: the side that it fights on",
 )
 @autocomplete(who=completion.controlled, side=completion.sides)
@@ -126,9 +171,22 @@ async def edit(
     advantage: bool | None = None,
     ac: int | None = None,
     speed: int | None = None,
+    size: Size | None = None,
+    attacks: str | None = None,
+    multiattack: int | None = None,
+    saves: str | None = None,
+    resistances: str | None = None,
+    immunities: str | None = None,
+    vulnerabilities: str | None = None,
+    level: int | None = None,
+    spells: str | None = None,
+    spell_attack: int | None = None,
+    spell_dc: int | None = None,
+    spell_modifier: int | None = None,
+    slots: str | None = None,
     side: str | None = None,
 ) -> None:
-    stats = {name: value for name, value in interaction.namespace if name not in ("who", "side")}
+    stats = {name: value for name, value in _given(interaction).items() if name not in ("who", "side")}
     await Request(interaction).do(c.Edit, who=who, stats=stats, side=side)
 
 

@@ -54,11 +54,16 @@ async def initiative(interaction: Interaction, who: str, total: int | None = Non
 
 @app_commands.command(description="GM: take back the last step, or several")
 @app_commands.guild_only
-@describe(steps="How many; the list shows what each was")
+@describe(
+    steps="How many; the list shows what each was", turn="Or go back to just before this creature's last turn"
+)
 @autocomplete(steps=completion.undo_steps)
+@autocomplete(turn=completion.undo_turns)
 @refusing
-async def undo(interaction: Interaction, steps: Range[int, 1, UNDO_DEPTH] = 1) -> None:
-    await Request(interaction).do(Undo, labels=[""] * steps)
+async def undo(
+    interaction: Interaction, steps: Range[int, 1, UNDO_DEPTH] = 1, turn: str | None = None
+) -> None:
+    await Request(interaction).do(Undo, labels=[""] * steps, turn=turn)
 
 
 COMMANDS = [order, next_step, initiative, undo]

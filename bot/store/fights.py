@@ -28,15 +28,16 @@ class Step:
     command: str
     log: str
     gm_log: str
+    dice: str
     wake_at: float | None
     ended_at: float | None
     participants: list[int] | None = None  # none where they are unchanged
-    snapshot: tuple[str, bytes] | None = None
+    snapshot: tuple[str, str, bytes] | None = None
     undone: list[int] = field(default_factory=list)
 
 
-def snapshot(label: str, state: str) -> tuple[str, bytes]:
-    return label, zlib.compress(state.encode(), 1)
+def snapshot(label: str, turns: list[str], state: str) -> tuple[str, str, bytes]:
+    return label, "\n".join(turns), zlib.compress(state.encode(), 1)
 
 
 def by_id(store: Store, fight: int) -> Record | None:
@@ -76,6 +77,26 @@ def earlier_states(store: Store, fight: int, most: int) -> dict[int, tuple[str, 
     return {n: (label, zlib.decompress(state).decode()) for n, label, state in store.read(sql, fight, most)}
 
 
+def undo_turns(store: Store, fight: int) -> dict[str, tuple[int, int]]:
+    """For each unit's latest turn: how many steps back it began, and the number of that step's command."""
+    found: dict[str, tuple[int, int]] = {}
+    sql = "SELECT number, turns FROM snapshots WHERE fight = ? ORDER BY number DESC"
+    for back, (number, turns) in enumerate(store.read(sql, fight), 1):
+        for name in reversed(turns.splitlines()):
+            found.setdefault(name, (back, number))
+    return found
+
+
+def command(store: Store, fight: int, number: int) -> str:
+    text: str = store.read("SELECT command FROM commands WHERE fight = ? AND number = ?", fight, number)[0][0]
+    return text
+
+
+def dice(store: Store, fight: int, first: int, last: int) -> list[str]:
+    sql = "SELECT dice FROM commands WHERE fight = ? AND number BETWEEN ? AND ? ORDER BY number"
+    return [line for row in store.read(sql, fight, first, last) for line in row[0].splitlines()]
+
+
 def logs(store: Store, fight: int) -> list[tuple[str, str]]:
     """What everyone saw and what only the GMs saw, command by command."""
     return store.read("SELECT log, gm_log FROM commands WHERE fight = ? ORDER BY number", fight)
@@ -98,7 +119,10 @@ def save(db: Database, step: Step) -> None:
         (record.commands, record.desk, record.state, step.wake_at, step.ended_at, record.id),
     )
     key = (record.id, record.commands)
-    run("INSERT INTO commands VALUES (?, ?, ?, ?, ?)", (*key, step.command, step.log, step.gm_log))
+    run(
+        "INSERT INTO commands VALUES (?, ?, ?, ?, ?, ?)",
+        (*key, step.command, step.log, step.gm_log, step.dice),
+    )
     if step.participants is not None:
         run("DELETE FROM participants WHERE fight = ?", (record.id,))
         db.conn.executemany(
@@ -107,7 +131,7 @@ def save(db: Database, step: Step) -> None:
     if step.undone or step.ended_at:
         run("DELETE FROM snapshots WHERE fight = ? AND number >= ?", (record.id, min(step.undone, default=0)))
     if step.snapshot:
-        run("INSERT INTO snapshots VALUES (?, ?, ?, ?)", (*key, *step.snapshot))
+        run("INSERT INTO snapshots VALUES (?, ?, ?, ?, ?)", (*key, *step.snapshot))
         run(
             "DELETE FROM snapshots WHERE fight = ?1 AND number <= "
             "(SELECT number FROM snapshots WHERE fight = ?1 ORDER BY number DESC LIMIT 1 OFFSET ?2)",

@@ -33,6 +33,7 @@ CREATE TABLE commands (
     command TEXT NOT NULL,
     log TEXT NOT NULL,          -- the lines that everyone saw
     gm_log TEXT NOT NULL,       -- the lines that only the GMs saw
+    dice TEXT NOT NULL,         -- the public lines that the channel got only summed up
     PRIMARY KEY (fight, number)
 );
 
@@ -40,6 +41,7 @@ CREATE TABLE snapshots (
     fight INTEGER NOT NULL REFERENCES fights ON DELETE CASCADE,
     number INTEGER NOT NULL,    -- the command that came after this state
     label TEXT NOT NULL,
+    turns TEXT NOT NULL,        -- whose turns that command began, a line each
     state BLOB NOT NULL,        -- zlib
     PRIMARY KEY (fight, number)
 );

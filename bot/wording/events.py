@@ -65,6 +65,16 @@ def _edited(event: e.Edited) -> list[str]:
 
 
 @tell.register
+def _placed(event: e.Placed) -> list[str]:
+    return [f"👣 {bold(event.name)} is put on {event.at}{because(event.why)}."]
+
+
+@tell.register
+def _map_changed(event: e.MapChanged) -> list[str]:
+    return [f"🗺️ Map: {safe(event.what)}."]
+
+
+@tell.register
 def _gms_changed(event: e.GmsChanged) -> list[str]:
     what = {
         "add": "is now a co-GM",
@@ -176,5 +186,8 @@ def _resumed(event: e.Resumed) -> list[str]:
 @tell.register
 def _undone(event: e.Undone) -> list[str]:
     where = f"round {event.round}" if event.round else "the set-up"
+    if event.turn:
+        # The creature is not named, since it may be hidden.
+        return [f"↩️ {mention(event.user)} went back to partway through {where}. What came after is undone."]
     head = f"↩️ {mention(event.user)} undid {count(len(event.steps), 'step')}, back to {where}:"
     return [head, *(f"- {safe(step)}" for step in event.steps)]

@@ -5,6 +5,7 @@ from collections import Counter
 from bot.wording.numbers import health
 from bot.wording.text import bold, safe
 from engine.core.creature import PARTY
+from engine.core.squares import square_name
 from engine.core.views import CreatureView, EffectView
 
 
@@ -23,6 +24,8 @@ def _state(creature: CreatureView) -> str:
     parts = [
         health(creature.health),
         "{}✓ {}✗".format(*creature.death_saves) if any(creature.death_saves) else "",
+        square_name(creature.at) if creature.at and not creature.formation else "",
+        f"slots {'/'.join(map(str, creature.slots))}" if creature.slots else "",
         f"AC {creature.ac}" if creature.ac is not None else "",
         ", ".join(map(_effect, creature.effects)),
         "⚡spent" * creature.reacted,

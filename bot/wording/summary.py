@@ -2,7 +2,7 @@
 
 from bot.wording.events import tell
 from bot.wording.numbers import health
-from bot.wording.text import bold, count, joined, safe
+from bot.wording.text import bold, joined, safe
 from engine.core.events import FightEnded, Outcome, RoundEnded
 
 
@@ -32,5 +32,5 @@ def _round_ended(event: RoundEnded) -> list[str]:
 
 @tell.register
 def _fight_ended(event: FightEnded) -> list[str]:
-    head = f"### The fight is over after {count(event.rounds, 'round')}"
+    head = f"### The fight ends in round {event.rounds}" if event.rounds else "### The fight is called off"
     return [head, *map(_outcome, event.outcomes), "", f"Dice seed: `{event.seed}`"]

@@ -1,5 +1,6 @@
 """The commands that work under every ruleset."""
 
+from engine.commands.field import Paint, Put, RemoveMap, SizeMap
 from engine.commands.flow import Answer, Begin, End, GiveOrder, Next, Pause, Resolve, Resume, Wake
 from engine.commands.roster import Add, Edit, HandOver, Join, Remove, Rename, Reveal
 from engine.commands.start import Start
@@ -22,8 +23,11 @@ __all__ = [
     "Join",
     "MarkReaction",
     "Next",
+    "Paint",
     "Pause",
+    "Put",
     "Remove",
+    "RemoveMap",
     "Rename",
     "Resolve",
     "Resume",
@@ -31,6 +35,7 @@ __all__ = [
     "RollDice",
     "SetInitiative",
     "SetLife",
+    "SizeMap",
     "Start",
     "Wake",
 ]

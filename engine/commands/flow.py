@@ -62,6 +62,7 @@ class Resolve(Command):
 class Next(Command):
     kind = "next"
     all: bool = False
+    instead: bool = False  # the step being ruled on is impossible, so its "or else" runs
 
     def run(self, play: AnyPlay) -> None:
         fight: Fight = play.fight
@@ -75,7 +76,9 @@ class Next(Command):
             fight.rulings.clear()
             play.rules.advance(play, True)
         elif fight.rulings:
-            fight.rulings.pop(0)
+            ruling = fight.rulings.pop(0)
+            if self.instead and ruling.instead:
+                play.rules.answered(play, ruling, ruling.instead)
         else:
             play.rules.advance(play, False)
 

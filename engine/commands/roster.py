@@ -3,6 +3,7 @@
 from itertools import count
 from typing import Any
 
+from engine.battlefield.placing import make_room, place
 from engine.core.command import Command
 from engine.core.creature import PARTY, Creature, UserId
 from engine.core.entry import Entry
@@ -21,7 +22,7 @@ class Join(Command):
 
     def run(self, play: AnyPlay) -> None:
         own = {"side": PARTY, "count": 1, "formation": False, "hidden": False, "pinned": None}
-        enter(play, self.entry.model_copy(update=own), self.by)
+        place(play, enter(play, self.entry.model_copy(update=own), self.by), self.entry.at)
 
 
 class Add(Command):
@@ -31,7 +32,7 @@ class Add(Command):
     def run(self, play: AnyPlay) -> None:
         play.require_gm("add creatures. Use /join for your own")
         for entry in self.entries:
-            enter(play, entry)
+            place(play, enter(play, entry), entry.at)
 
 
 class OnCreatures(Command):
@@ -123,6 +124,7 @@ class Edit(OnCreatures):
                 setattr(creature, field, getattr(stats, field))
             if self.side is not None:
                 creature.side = side_name(self.side)
+        make_room(play, creatures)
         fields = [*self.stats, *(["side"] if self.side else [])]
         for some in by_secrecy(creatures):
             play.tell(Edited(names=[creature.name for creature in some], fields=fields), *some)

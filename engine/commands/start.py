@@ -2,11 +2,15 @@
 
 from typing import Any
 
-from engine.commands.roster import Add
+from engine.battlefield.placing import make_room, place
+from engine.commands.field import lay_out
 from engine.commands.table import Configure
 from engine.core.command import Command
 from engine.core.entry import Entry
+from engine.core.map import Map
 from engine.core.play import AnyPlay
+from engine.core.refusals import Malformed, Refusal
+from engine.core.roster import enter
 
 
 class Start(Command):
@@ -17,8 +21,21 @@ class Start(Command):
     rules: str
     name: str | None = None
     settings: dict[str, Any] = {}
+    map: Map | None = None
     entries: list[Entry] = []
 
     def run(self, play: AnyPlay) -> None:
         Configure(by=self.by, settings=self.settings).run(play)
-        Add(by=self.by, entries=self.entries).run(play)
+        lay_out(play, self.map)
+        unplaced = []
+        for number, entry in enumerate(self.entries, 1):
+            try:
+                creatures = enter(play, entry)
+                # Those with no square are deployed last, so that they take nobody else's.
+                if entry.at:
+                    place(play, creatures, entry.at)
+                else:
+                    unplaced += creatures
+            except Refusal as refusal:
+                raise Malformed(f"creature {number}: {refusal}") from None
+        make_room(play, unplaced)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from engine.battlefield.placing import make_room
 from engine.commands.roster import OnCreatures
 from engine.core import health
 from engine.core.creature import Edge, Effect, Life
@@ -50,6 +51,7 @@ class ChangeHitPoints(OnCreatures):
                 health.grant_temporary(play, creature, total, shown)
             else:
                 health.set_maximum(play, creature, total, shown)
+        make_room(play, dead)
 
 
 class SetLife(OnCreatures):
@@ -62,6 +64,7 @@ class SetLife(OnCreatures):
             if creature.hp is not None:
                 creature.hp = max(creature.hp, 1) if self.life == "up" else min(creature.hp, 0)
             health.set_life(play, creature, self.life)
+            make_room(play, [creature])
 
 
 class AddEffect(OnCreatures):
@@ -82,7 +85,15 @@ class AddEffect(OnCreatures):
             play.require_control([caster])
             if not caster.up:
                 raise Illegal(f"{caster.name} is down and cannot concentrate.")
+        # An effect named for a spell does what the spell's does.
+        spell = play.tables.spells.get(fold(self.name)) if play.rules.saving_throws else None
+        known = (
+            dict(spell.effect)
+            if spell and spell.effect and fold(spell.effect.name) == fold(self.name)
+            else {}
+        )
         effect = Effect(
+            **{key: value for key, value in known.items() if key not in ("name", "rounds")},
             name=clean_name(self.name, "effect"),
             rounds=self.rounds,
             edge=self.edge,

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from engine.core.model import Model
-from engine.core.stats import Ability, Stats
+from engine.core.squares import Square
+from engine.core.stats import SPANS, Boon, Save, Stats
 
 UserId = int
 PARTY = "party"
@@ -14,14 +14,7 @@ Band = Literal["unhurt", "hurt", "bloodied", "dying", "stable", "dead"]
 Edge = Literal["start", "end"]
 
 
-class Save(Model):
-    ability: Ability
-    dc: int
-
-
-class Effect(Model):
-    name: str
-    rounds: int | None = None  # how many more times its edge comes round
+class Effect(Boon):
     edge: Edge = "end"  # the edge of the round at which it counts down, hurts or heals
     concentrator: int | None = None  # the creature whose concentration holds it
     spell: str | None = None  # what is concentrated on, where that is not the effect's own name
@@ -41,6 +34,7 @@ class Creature(Stats):
     owner: UserId | None = None  # none means the GMs
     character: bool = False  # a hero, who is dying at 0 hit points and not dead
     hidden: bool = False
+    at: Square | None = None  # its north-west square
     hp: int | None = None
     max_hp: int | None = None
     temp_hp: int = 0
@@ -59,6 +53,10 @@ class Creature(Stats):
     @property
     def dead(self) -> bool:
         return self.life == "dead"
+
+    @property
+    def span(self) -> int:
+        return SPANS[self.size]
 
     @property
     def unit_name(self) -> str:

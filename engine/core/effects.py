@@ -1,13 +1,14 @@
 """Effects: gaining and losing them, concentration, and the saves that end them."""
 
-from engine.core.creature import Creature, Effect, Save
+from engine.core.creature import Creature, Effect
 from engine.core.events import EffectEnded, EffectGained
 from engine.core.fight import Choice, Ruling
 from engine.core.limits import MAX_EFFECTS
 from engine.core.names import fold
 from engine.core.play import AnyPlay, by_secrecy
 from engine.core.refusals import Illegal
-from engine.core.saves import ask_for_save, rolls_own_saves, saving_throw
+from engine.core.saves import INCAPACITATING, ask_for_save, rolls_own_saves, saving_throw
+from engine.core.stats import Save
 
 
 def add_effect(play: AnyPlay, creatures: list[Creature], effect: Effect) -> None:
@@ -24,6 +25,9 @@ def add_effect(play: AnyPlay, creatures: list[Creature], effect: Effect) -> None
         creature.effects = [*others, effect.model_copy()]
         if not effect.quiet and effect.name not in play.tally(creature).gained:
             play.tally(creature).gained.append(effect.name)
+    if play.rules.saving_throws and fold(effect.name) in INCAPACITATING:
+        for creature in creatures:
+            break_concentration(play, creature, f"is {effect.name.lower()}")
     for some in by_secrecy([] if effect.quiet else creatures):
         play.tell(
             EffectGained(targets=[c.name for c in some], effect=effect.name, rounds=effect.rounds), *some

@@ -10,6 +10,7 @@ from engine.core.stats import Stats
 
 class Entry(Stats):
     name: str
+    at: str | list[str] | None = None  # a square, or one for each
     side: str | None = None
     count: Annotated[int, Field(ge=1, le=MAX_CREATURES)] = 1
     formation: bool = False

@@ -68,6 +68,18 @@ class Edited(Event):
     fields: list[str]
 
 
+class Placed(Event):
+    type = "placed"
+    name: str
+    at: str
+    why: str = ""
+
+
+class MapChanged(Event):
+    type = "map_changed"
+    what: str
+
+
 class GmsChanged(Event):
     type = "gms_changed"
     how: Literal["add", "remove", "hand_over", "take_over"]
@@ -189,6 +201,7 @@ class Undone(Event):
     user: UserId
     steps: list[str]
     round: int
+    turn: str | None = None
 
 
 class FightEnded(Event):

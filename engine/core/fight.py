@@ -6,6 +6,7 @@ from pydantic import Field
 
 from engine.core.creature import Creature, Effect, UserId
 from engine.core.durations import LONGEST, SHORTEST
+from engine.core.map import Map, Track
 from engine.core.model import Model
 
 FORMAT = 1
@@ -38,6 +39,7 @@ class Ruling(Model):
     why: str = ""
     secret: bool = False
     choices: list[Choice] = []
+    instead: str | None = None  # a token that runs the step's "or else"
 
 
 class Tally(Model):
@@ -60,6 +62,8 @@ class Fight(Model):
     round: int = 0
     settings: Settings = Field(default_factory=Settings)
     creatures: dict[int, Creature] = {}
+    map: Map | None = None
+    tracks: list[Track] = []  # the last round's, until the next is resolved
     rulings: list[Ruling] = []
     tally: dict[int, Tally] = {}  # this round
     totals: dict[int, Tally] = {}  # the rounds before it

@@ -1,6 +1,6 @@
 """Damage and healing. What happens at 0 hit points is each ruleset's own."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Literal
 
@@ -31,14 +31,23 @@ def _report(
 
 @contextmanager
 def _reporting(
-    play: AnyPlay, creature: Creature, change: Change, amount: int, roll: Roll | None, cause: str = ""
+    play: AnyPlay,
+    creature: Creature,
+    change: Change,
+    amount: int,
+    roll: Roll | None,
+    cause: str = "",
+    report: Callable[[], None] | None = None,
 ) -> Iterator[None]:
     """Tell a blow before the fall that it causes, but with the health that it leaves."""
     start = len(play.events)
     yield
     consequences = play.events[start:]
     del play.events[start:]
-    play.tell(_report(play, creature, change, amount, roll, cause), creature)
+    if report:
+        report()
+    else:
+        play.tell(_report(play, creature, change, amount, roll, cause), creature)
     play.events += consequences
 
 
@@ -50,12 +59,14 @@ def damage(
     roll: Roll | None = None,
     cause: str = "",
     critical: bool = False,
+    report: Callable[[], None] | None = None,
 ) -> None:
+    """`report` tells of the blow in place of the usual event."""
     amount = max(0, amount)
     absorbed = min(creature.temp_hp, amount)
     creature.temp_hp -= absorbed
     play.tally(creature).damage += amount
-    with _reporting(play, creature, "damage", amount, roll, cause):
+    with _reporting(play, creature, "damage", amount, roll, cause, report):
         if creature.hp is None:
             creature.wounds += amount - absorbed
         elif amount > absorbed and not creature.dead:

@@ -10,20 +10,24 @@ from engine.core.dice import Dice
 from engine.core.events import Audience, Event
 from engine.core.fight import Fight, Tally
 from engine.core.refusals import NotAllowed
+from engine.core.tables import NO_TABLES, Tables
 
 if TYPE_CHECKING:
     from engine.core.ruleset import Ruleset
 
 F = TypeVar("F", bound=Fight)
+F_co = TypeVar("F_co", bound=Fight, covariant=True)
 
 
 @dataclass(slots=True)
-class Play(Generic[F]):
-    fight: F
-    rules: Ruleset[F]
+class Play(Generic[F_co]):
+    fight: F_co
+    rules: Ruleset[Any]
     dice: Dice
     user: UserId
     now: float
+    tables: Tables = NO_TABLES
+    halt: str | None = None  # stop before this unit's turn, for an undo to the middle of a round
     events: list[Event] = field(default_factory=list)
 
     def tell(self, event: Event, *about: Creature) -> None:

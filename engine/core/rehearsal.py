@@ -12,6 +12,7 @@ from engine.core.model import Model
 from engine.core.play import F
 from engine.core.ruleset import Ruleset
 from engine.core.stats import Modifier
+from engine.core.tables import Tables
 from engine.core.transition import transition
 
 GM = 1
@@ -30,16 +31,19 @@ class Acted(Event):
 
     type = "turn"
     names: list[str]
+    unit: str = ""  # set where an undo can stop just before it
 
 
 class Rehearsal(Generic[F]):
-    def __init__(self, rules: Ruleset[F], fight: F) -> None:
-        self.rules, self.fight = rules, fight
+    def __init__(self, rules: Ruleset[F], fight: F, tables: Tables) -> None:
+        self.rules, self.fight, self.tables = rules, fight, tables
         self.faces: dict[int, int] = {}
         self.events: list[Event] = []
 
     def do(self, command: Command) -> list[Event]:
-        events = transition(self.rules, self.fight, command, lambda dice: LoadedDice(dice, self.faces)).events
+        events = transition(
+            self.rules, self.fight, command, lambda dice: LoadedDice(dice, self.faces), tables=self.tables
+        ).events
         self.events += events
         return events
 

@@ -3,17 +3,18 @@
 import re
 from typing import get_args
 
-from engine.core.creature import Creature, Save
+from engine.core.creature import Creature
 from engine.core.dice import d20
 from engine.core.events import SavingThrow
 from engine.core.fight import Choice
 from engine.core.play import AnyPlay
 from engine.core.refusals import Malformed
 from engine.core.rulings import ask_gm
-from engine.core.stats import Ability
+from engine.core.stats import Ability, Save
 
 ABILITIES: tuple[Ability, ...] = get_args(Ability)
 _HELPLESS = ("paralyzed", "stunned", "unconscious", "petrified")
+INCAPACITATING = frozenset({"incapacitated", *_HELPLESS})
 
 
 def read_save(text: str) -> Save:

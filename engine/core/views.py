@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from engine.core.creature import PARTY, Creature, UserId
 from engine.core.events import Health
 from engine.core.fight import Fight, Ruling
+from engine.core.squares import Square
 
 
 @dataclass(slots=True)
@@ -30,6 +31,8 @@ class CreatureView:
     death_saves: tuple[int, int]
     effects: list[EffectView]
     reacted: bool
+    at: Square | None
+    slots: list[int]
 
 
 def public_health(creature: Creature) -> Health:
@@ -67,6 +70,8 @@ def view_creature(fight: Fight, creature: Creature, reader: UserId | None) -> Cr
             for e in creature.effects
         ],
         reacted=creature.reacted,
+        at=creature.at if fight.map else None,
+        slots=creature.slots if own else [],
     )
 
 

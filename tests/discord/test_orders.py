@@ -9,11 +9,14 @@ async def view(s, who):
 
 async def test_the_receipt_says_how_each_slot_was_read(server):
     await server.skirmish()
-    text = "move 10 ft north, attack the ogre or else dodge, BA: hide, draw my sword. Reaction: Shield if I am hit"
+    text = (
+        "move 10 ft north, attack the ogre or else dodge, BA: hide, draw my sword. "
+        "Reaction: Shield if I am hit"
+    )
     receipt = await server.dm(server.ann, text)
     for part in (
         "Movement:** move 10 ft north",
-        "Action:** attack ogre; or else dodge",
+        "Action:** attack Ogre; or else dodge",
         "Bonus action:** hide",
     ):
         assert part in receipt

@@ -2,6 +2,7 @@
 
 import json
 
+from data.tables import tables
 from engine.commands import Add, AddEffect, Begin, ChangeHitPoints, GiveOrder, Join, Wake
 from engine.core.entry import Entry
 from engine.core.transition import Undo, transition
@@ -63,7 +64,9 @@ class Table:
         """Carry out a command. Its first dice show the faces in `dice`, which must all be used."""
         fight, faces = self.fight, list(dice)
         command = kind(by=user, now=self.now, **fields)
-        result = transition(ruleset(fight.rules), fight, command, lambda real: _ScriptedDice(faces, real))
+        result = transition(
+            ruleset(fight.rules), fight, command, lambda real: _ScriptedDice(faces, real), tables=tables()
+        )
         assert not faces, f"{faces} were never rolled"
         if result.undo_step:
             self.history.append(self.stored)

@@ -3,13 +3,13 @@
 from engine.commands import Begin, GiveOrder, Resolve, SetInitiative
 from engine.core.creature import Creature
 from engine.core.events import Paused
-from engine.core.fight import Settings
+from engine.core.fight import Ruling, Settings
 from engine.core.lookup import find
 from engine.core.play import Play
 from engine.core.refusals import Illegal
 from engine.core.rehearsal import GM, Rehearsal, Script
 from engine.core.ruleset import Ruleset
-from engine.fifth import dying
+from engine.fifth import agenda, dying
 from engine.rulesets.chaos import clock, messages, resolving
 from engine.rulesets.chaos.commands import Confirm
 from engine.rulesets.chaos.events import OrderHeld, OrderMisaddressed
@@ -45,6 +45,9 @@ class Chaos(Ruleset[ChaosFight]):
         resolving.play_on(play)
         if play.fight.phase == "orders" and play.fight.status == "running":
             clock.watch_orders(play)
+
+    def answered(self, play: Play[ChaosFight], ruling: Ruling, token: str) -> None:
+        agenda.answered(play, token)
 
     def wound(self, play: Play[ChaosFight], creature: Creature, amount: int, critical: bool) -> None:
         dying.wound(play, creature, amount, critical)

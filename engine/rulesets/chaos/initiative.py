@@ -83,5 +83,6 @@ def set_total(fight: ChaosFight, unit: int, total: int | None) -> None:
     elif slot:
         slot.total = total
         fight.slots[fight.turn :] = sorted(coming, key=lambda slot: slot.total, reverse=True)
+        fight.precedence = [slot.unit for slot in fight.slots]
     else:
         fight.typed[unit] = total

@@ -5,7 +5,11 @@ from typing import Literal
 from engine.core.events import Paused
 from engine.core.play import Play
 from engine.core.rounds import close_round, open_round, tick_effects
+from engine.fifth.agenda import do_next, last_call
 from engine.fifth.dying import roll_death_saves
+from engine.fifth.spellbook import roll_recharges
+from engine.fifth.state import Watch
+from engine.fifth.warnings import automated
 from engine.orders import Step
 from engine.rulesets.chaos.clock import start_clock, stop_clock
 from engine.rulesets.chaos.events import Locked, ReactionsNoted
@@ -29,15 +33,31 @@ def lock(play: Play[ChaosFight], why: Literal["all_in", "deadline", "gm"]) -> No
     fight.idle_rounds = 0 if fight.sealed else fight.idle_rounds + 1
     play.tell(Locked(round=fight.round, why=why))
     roll_initiative(play)
+    fight.tracks, fight.precedence = [], [slot.unit for slot in fight.slots]
+    if automated(fight):
+        _arm_reactions(fight)
     if fight.sealed:
         play.whisper("gm", note_reactions(fight))
     # All turns begin together, so whatever happens at the start of a turn happens now.
     roll_death_saves(play)
+    roll_recharges(play, list(fight.creatures.values()))
     tick_effects(play, "start")
 
 
 def _reacts(step: Step) -> bool:
     return step.slot == "reaction" or step.kind == "ready"
+
+
+def _arm_reactions(fight: ChaosFight) -> None:
+    """All turns have begun, so a creature can react before its own slot. A Ready waits for that slot."""
+    units = fight.units()
+    for slot in fight.slots:
+        sealed, members = fight.sealed.get(slot.unit), [member.id for member in units[slot.unit]]
+        steps = sealed.order.steps if sealed else []
+        if not any(map(_reacts, steps)):
+            fight.opportunists += members
+        elif sealed and sealed.order.legal:
+            fight.watches += [Watch(creatures=members, step=step) for step in sealed.order.reactions]
 
 
 def note_reactions(fight: ChaosFight) -> ReactionsNoted:
@@ -58,16 +78,21 @@ def note_reactions(fight: ChaosFight) -> ReactionsNoted:
 def play_on(play: Play[ChaosFight], *, past_rulings: bool = False) -> None:
     """Resolve until the GM is needed or the round is over."""
     fight = play.fight
-    while fight.phase != "orders":
+    while fight.phase != "orders" or fight.agenda:
         if past_rulings:
             fight.rulings.clear()
         if fight.rulings:
             return
-        if fight.phase == "ending":
+        if fight.agenda:
+            do_next(play)
+        elif fight.phase == "ending":
             _end_round(play)
         elif fight.turn < len(fight.slots):
-            fight.turn += 1
-            begin_turn(play, fight.slots[fight.turn - 1])
+            if not begin_turn(play, fight.slots[fight.turn]):
+                return
+        elif fight.phase == "turns":
+            fight.phase = "lapsing"
+            last_call(play)
         else:
             fight.phase = "ending"
             tick_effects(play, "end")
@@ -80,6 +105,7 @@ def _end_round(play: Play[ChaosFight]) -> None:
         unit: sealed.order.text for unit, sealed in fight.orders.pop(fight.round, {}).items()
     }
     fight.slots, fight.turn = [], 0
+    fight.clear_round()
     if fight.idle_rounds >= fight.settings.idle_rounds:
         fight.status, fight.dozing = "paused", True
         play.tell(Paused(idle_rounds=fight.idle_rounds))

@@ -4,6 +4,7 @@ from engine.commands.flow import resume
 from engine.core.creature import Creature, UserId
 from engine.core.play import Play
 from engine.core.refusals import Illegal, NotAllowed
+from engine.fifth.warnings import warnings
 from engine.orders import Order
 from engine.orders.binding import read_for
 from engine.rulesets.chaos.clock import orders_changed
@@ -36,22 +37,22 @@ def submit(
     play: Play[ChaosFight], units: list[int], text: str, source: int | None = None, *, insist: bool = False
 ) -> None:
     fight, everyone = play.fight, play.fight.units()
-    readings, warnings = read_for(fight, play.user, [everyone[unit] for unit in units], text)
-    order = readings[0]
+    actors = [everyone[unit][0] for unit in units]
+    order = read_for(fight, play.user, actors, text)
     if not insist and not (order.legal and order.recognised):
         hold(play, "unsure" if order.legal else "illegal", units, order, source)
         return
     sealed = fight.orders.setdefault(fight.open_round, {})
     replaced = any(unit in sealed for unit in units)
-    for unit, reading in zip(units, readings, strict=True):
-        sealed[unit] = Sealed(order=reading, by=play.user, source=source)
+    for unit in units:
+        sealed[unit] = Sealed(order=order, by=play.user, source=source)
     receipt = OrderSealed(
         names=names_of(fight, units),
         order=order,
         round=fight.open_round,
         early=fight.open_round != fight.round,
         replaced=replaced,
-        warnings=warnings,
+        warnings=warnings(play, actors[0], order),
     )
     play.whisper(play.user, receipt)
     if fight.dozing:

@@ -3,8 +3,8 @@
 from typing import Literal
 
 from engine.core.creature import Creature, UserId
-from engine.core.fight import Fight
 from engine.core.model import Model
+from engine.fifth.state import FifthFight
 from engine.orders import Order
 
 Doubt = Literal["illegal", "unsure", "whose", "late"]
@@ -32,8 +32,8 @@ class Slot(Model):
     total: int
 
 
-class ChaosFight(Fight):
-    phase: Literal["orders", "turns", "ending"] = "orders"
+class ChaosFight(FifthFight):
+    phase: Literal["orders", "turns", "lapsing", "ending"] = "orders"
     orders: dict[int, dict[int, Sealed]] = {}  # by round, then by unit
     last_orders: dict[int, str] = {}
     held: dict[int, Held] = {}

@@ -1,32 +1,49 @@
 """One creature's or formation's turn."""
 
-from engine.core.creature import Effect
-from engine.core.effects import add_effect
 from engine.core.play import Play, by_secrecy
 from engine.core.rehearsal import Acted
-from engine.core.rulings import ask_gm
+from engine.core.rulings import ask_gm, pause
+from engine.fifth.agenda import plan
+from engine.fifth.conditions import unable
+from engine.fifth.deeds import take_stance
+from engine.fifth.state import Task
+from engine.fifth.warnings import automated
 from engine.rulesets.chaos.events import OrderRevealed, TurnLost
 from engine.rulesets.chaos.state import ChaosFight, Slot
 
 
-def begin_turn(play: Play[ChaosFight], slot: Slot) -> None:
-    members = play.fight.members(slot.unit)
+def begin_turn(play: Play[ChaosFight], slot: Slot) -> bool:
+    """False if play was asked to halt here."""
+    fight, members = play.fight, play.fight.members(slot.unit)
+    fight.turn += 1
     if not members:
-        return
-    able = [member for member in members if member.up]
+        return True
+    by_itself = automated(fight)
+    able = [member for member in members if not (unable(member) if by_itself else not member.up)]
     leader = by_secrecy(able or members)[0][0]
     name = leader.unit_name
     if not able:
-        play.tell(TurnLost(actor=name, total=slot.total, why="down"), leader)
-        return
-    play.whisper("gm", Acted(names=[member.name for member in able]))
-    sealed = play.fight.sealed.get(slot.unit)
-    if sealed is None:
-        play.tell(OrderRevealed(actor=name, total=slot.total, text=None), leader)
-        exposed = [member for member in able if not member.has("dodging")]
-        add_effect(play, exposed, Effect(name="Dodging", rounds=1, quiet=True))
-        return
-    order = sealed.order
-    problems = [problem.reason for problem in order.problems]
-    play.tell(OrderRevealed(actor=name, total=slot.total, text=order.text, problems=problems), leader)
-    ask_gm(play, leader, order.text, "sealed against the rules" if problems else "", actor=name)
+        play.tell(TurnLost(actor=name, total=slot.total, why=unable(leader) or "down"), leader)
+        return True
+    if play.halt == name:
+        fight.turn -= 1
+        pause(play)
+        return False
+    play.whisper("gm", Acted(names=[member.name for member in able], unit=name))
+    sealed = fight.sealed.get(slot.unit)
+    order = sealed.order if sealed else None
+    problems = [problem.reason for problem in order.problems] if order else []
+    play.tell(
+        OrderRevealed(actor=name, total=slot.total, text=order.text if order else None, problems=problems),
+        leader,
+    )
+    if by_itself:
+        fight.push(Task(kind="turn_end", actors=[member.id for member in able]))
+    if order is None:
+        take_stance(play, able, "dodge")
+    elif by_itself and order.legal and order.recognised:
+        fight.push(*plan(play, able, order.steps))
+    else:
+        fight.ruled = by_itself
+        ask_gm(play, leader, order.text, "sealed against the rules" if problems else "", actor=name)
+    return True
