@@ -43,7 +43,7 @@ class Roundkeeper(discord.AutoShardedClient):
             intents=discord.Intents(guilds=True, guild_messages=True, dm_messages=True),
             allowed_mentions=discord.AllowedMentions.none(),
             max_messages=None,
-            shard_count=1,  # `roundkeeper run` clears this, and Discord then says how many
+            shard_count=1,
             guild_ready_timeout=0.5,
         )
         self.store = Store(database)
@@ -53,6 +53,10 @@ class Roundkeeper(discord.AutoShardedClient):
         self.tree = Tree(self)
         add_commands(self.tree)
         self._seen: OrderedDict[int, None] = OrderedDict()
+
+    def shard_as_advised(self) -> None:
+        """Before starting: use as many shards as Discord says, and not just one."""
+        self.shard_count = None  # type: ignore[assignment]
 
     async def setup_hook(self) -> None:
         await self.tree.sync()

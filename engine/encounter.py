@@ -26,6 +26,9 @@ class Encounter(Model):
     map: Map | None = None
     creature: list[Entry] = []
     round: list[dict[str, Any]] = []
+    # For the casebook; play ignores them.
+    reason: str = ""
+    expect: dict[str, Any] = {}
 
     def scripts(self) -> list[Script]:
         scripts = []
@@ -89,8 +92,8 @@ def play_encounter(encounter: Encounter, seed: int = 0, tables: Tables = NO_TABL
     rehearsal.do(encounter.set_up(GM))
     rounds = []
     for number, script in enumerate(encounter.scripts(), 1):
-        rehearsal.events, rehearsal.faces = [], {20: script.d20} if script.d20 else {}
         try:
+            rehearsal.events, rehearsal.faces = [], script.faces()
             rules.rehearse(rehearsal, script)
         except Refusal as refusal:
             raise Malformed(f"round {number}: {refusal}") from None

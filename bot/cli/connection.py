@@ -36,7 +36,7 @@ async def stay_connected(token: str, database: Path) -> None:
 
 async def _serve(token: str, database: Path) -> None:
     async with create_bot(database=database) as client:
-        client.shard_count = None  # Discord says how many
+        client.shard_as_advised()
         await client.login(token)
         assert client.application_id is not None
         click.echo(f"Logged in as {client.user}. Fights are kept in {database}")

@@ -36,13 +36,14 @@ def seal(seed: str) -> str:
 
 
 class LoadedDice:
-    """Dice on which some sizes always show a set face, for scripted rounds."""
+    """Dice on which some sizes show set faces in turn, and then the last for good."""
 
-    def __init__(self, dice: Dice, faces: dict[int, int]) -> None:
+    def __init__(self, dice: Dice, faces: dict[int, list[int]]) -> None:
         self._dice, self._faces = dice, faces
 
     def face(self, sides: int) -> int:
-        return self._faces.get(sides) or self._dice.face(sides)
+        faces = self._faces.get(sides)
+        return self._dice.face(sides) if not faces else faces.pop(0) if faces[1:] else faces[0]
 
 
 class Thrown(Model):

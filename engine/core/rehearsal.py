@@ -10,6 +10,7 @@ from engine.core.dice import LoadedDice
 from engine.core.events import Event
 from engine.core.model import Model
 from engine.core.play import F
+from engine.core.refusals import Malformed
 from engine.core.ruleset import Ruleset
 from engine.core.stats import Modifier
 from engine.core.tables import Tables
@@ -24,6 +25,15 @@ class Script(Model):
     d20: Annotated[int, Field(ge=1, le=20)] | None = None
     initiative: dict[str, Modifier] = {}
     orders: dict[str, str] = {}
+    dice: dict[int, int | list[int]] = {}  # by size of die: its face, or its faces in turn
+
+    def faces(self) -> dict[int, list[int]]:
+        given = ({20: self.d20} if self.d20 else {}) | self.dice
+        faces = {sides: [face] if isinstance(face, int) else list(face) for sides, face in given.items()}
+        for sides, shown in faces.items():
+            if not all(1 <= face <= sides for face in shown):
+                raise Malformed(f"dice: a d{sides} shows 1 to {sides}.")
+        return faces
 
 
 class Acted(Event):
@@ -37,7 +47,7 @@ class Acted(Event):
 class Rehearsal(Generic[F]):
     def __init__(self, rules: Ruleset[F], fight: F, tables: Tables) -> None:
         self.rules, self.fight, self.tables = rules, fight, tables
-        self.faces: dict[int, int] = {}
+        self.faces: dict[int, list[int]] = {}
         self.events: list[Event] = []
 
     def do(self, command: Command) -> list[Event]:

@@ -14,7 +14,8 @@ from engine.orders import Step
 
 # Handling one's own gear changes nothing that the GM keeps track of.
 OWN_GEAR = re.compile(
-    r"\b(dr[ae]w|(un)?sheath|stow|holster|drop|switch|swap|nock|(re)?load|pull\w* out|put\w* away)",
+    r"\b(dr[ae]w|(un)?sheath|stow|holster|drop|switch|swap|nock|(re)?load"
+    r"|pull\w* out|put\w* away)",
     re.I,
 )
 _STATES = {"dodge": "Dodging", "disengage": "Disengaging"}
