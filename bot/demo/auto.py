@@ -7,12 +7,17 @@ from bot.demo.table import open_table
 from bot.demo.transcript import plain_text
 from data.samples import Sample
 
+_MORE_ROUNDS = 30
+
 
 async def play_through(sample: Sample, say: Callable[[str], None]) -> None:
     player = PLAYERS[sample.encounter.rules]
     async with open_table(sample) as table:
-        for script in sample.encounter.scripts():
-            await player.play_round(table, script)
+        scripts = sample.encounter.scripts()
+        # The last scripted round is repeated until one side is left.
+        for script in [*scripts, *scripts[-1:] * _MORE_ROUNDS]:
+            if "last side standing" not in plain_text(table):
+                await player.play_round(table, script)
         await table.slash(table.gm, "fight end")
         await table.press(table.gm, "End the fight")
         say(plain_text(table))

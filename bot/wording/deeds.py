@@ -73,7 +73,7 @@ def _reacted(event: e.Reacted) -> list[str]:
 
 def _failure(event: e.StepFailed) -> str:
     return f"{safe(event.why)}, so " + (
-        "the “or else” runs" if event.fallback else f"“{_words(event.text)}” is lost"
+        "the “or else” runs" if event.fallback else f"this is lost: {_words(event.text)}"
     )
 
 

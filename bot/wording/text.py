@@ -24,6 +24,12 @@ def quoted(text: str) -> list[str]:
     return [f"> {safe(line.strip())}" for line in text.splitlines() if line.strip()]
 
 
+def spoken(text: str) -> list[str]:
+    """In italics, and cut into lines short enough that no message has to end inside one."""
+    lines = (piece for line in text.splitlines() for piece in broken(safe(line.strip()), 900))
+    return [f"*{line.strip()}*" for line in lines if line.strip()]
+
+
 def one_line(text: str, most: int) -> str:
     return clipped(" ".join(text.split()), most)
 

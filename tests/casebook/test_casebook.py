@@ -2,7 +2,7 @@
 
 creatures  by name: any of `at`, `hp`, `life`, `slots`, `effects` (names), and what `resolve --json` adds
 sequence   for each round, the order of acting
-attacks    every attack in order, as "Actor > Target: weapon hit|miss|unknown", with " (reaction)" if it is one
+attacks    every attack in order, as "Actor > Target: weapon hit|miss|unknown", then any " (reaction)"
 events     events that occur in this order among the others; a text need only be contained
 absent     events that never occur
 rulings    how many there are; none, unless this says so

@@ -25,18 +25,23 @@ def test_auto_plays_every_round_of_a_sample(roundkeeper, caplog, name):
     assert not [record for record in caplog.records if record.levelno >= logging.ERROR]
 
 
-def test_the_chaos_sample_has_its_orders_revealed_and_ruled_on(roundkeeper):
-    channel = roundkeeper("demo", "--auto").stdout
-    orders = load_sample("chaos").encounter.scripts()[0].orders
+def test_the_sample_without_a_map_has_its_orders_revealed_and_ruled_on(roundkeeper):
+    channel = roundkeeper("demo", "--auto", "--sample", "names").stdout
+    orders = load_sample("names").encounter.scripts()[0].orders
     # These two have more hit points than round 1 can take, so they act whatever the dice.
     assert orders["Fighter"] in channel
     assert orders["Rogue"] in channel
     assert "Ogre takes" in channel
 
 
+def test_the_first_sample_plays_itself_to_its_end_on_a_map(roundkeeper):
+    channel = roundkeeper("demo", "--auto").stdout
+    assert "last side standing" in channel and "(file: map-" in channel and "⚖️" not in channel
+
+
 @pytest.mark.parametrize("between_ticks", [False, True])
 async def test_the_page_shows_the_automatic_lock_without_being_refreshed(between_ticks):
-    sample = load_sample("chaos")
+    sample = load_sample("names")
     orders = sample.encounter.scripts()[0].orders
     async with open_page(sample) as preview:
         gm, clock = preview.viewers[0], Clock(preview)

@@ -19,7 +19,7 @@ async def test_an_order_before_the_fight_begins_is_kept_for_round_one(server):
     assert "kept for round 1" in await s.dm(s.ann, "attack the ogre")
     await s.slash(s.gm, "fight begin")
     await s.slash(s.gm, "fight resolve")
-    assert "> attack the ogre" in s.log
+    assert "*attack the ogre*" in s.log
 
 
 async def test_a_hidden_creature_shows_nowhere_until_it_is_revealed(server):
@@ -65,7 +65,7 @@ async def test_two_hundred_creatures_are_split_across_messages_and_none_is_lost(
     await s.slash(s.gm, "next", all=True)
     shown = "\n".join(map(text_of, s.messages()))
     for number in range(1, 201):
-        assert f"Legion {number}**\n> dodge" in shown
+        assert f"Legion {number}**\n*dodge*" in shown
         assert f"Legion {number}** unhurt" in shown
     assert len(await s.gm.autocomplete(s.channel, "hp", "who", "skel")) == 25
 

@@ -36,7 +36,7 @@ async def test_three_rounds_survive_a_restart_after_every_step(server):
     await s.press(gm, "Reveal the rest")
     order = [
         s.log.index(words)
-        for words in ("with my axe", "shoot the archers", "> hide", "attack Oren", "shoot Tamsin")
+        for words in ("with my axe", "shoot the archers", "*hide*", "attack Oren", "shoot Tamsin")
     ]
     assert order == sorted(order)
     assert (

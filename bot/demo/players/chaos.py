@@ -5,7 +5,7 @@ from bot.demo.transcript import plain_text
 from engine import read_order
 from engine.core.rehearsal import Script
 
-# The sample has no attacks to roll, so its GM lets every blow at a named target land.
+# Where a sample has no attacks to roll, its GM lets every blow at a named target land.
 _BLOW = "1d6+2"
 _MOST_STEPS = 200
 
@@ -13,9 +13,9 @@ _MOST_STEPS = 200
 class ChaosPlayer:
     directions: tuple[str, ...] = (
         "You are the GM, and the players have sealed their orders. Press Write orders.",
-        'Finish each line, as in "Ogre: attack the Fighter or else dodge".',
+        'Finish each line, as in "Archer: shoot the nearest enemy or else dodge".',
         "Orders lock 15 seconds after the last is in, or when you press Resolve.",
-        "Press Next to reveal each in turn, and apply what happens with Damage or /hp.",
+        "The round plays itself. Where it stops for a ruling, apply the outcome and press Next.",
         'To play a character, choose its player under "Viewing as" and press Write orders.',
     )
 

@@ -3,7 +3,7 @@
 from bot.wording.events import tell
 from bot.wording.numbers import working
 from bot.wording.orders import fault, reading
-from bot.wording.text import bold, countdown, duration, mention, names, one_line, quoted, safe
+from bot.wording.text import bold, countdown, duration, mention, names, one_line, quoted, safe, spoken
 from engine.rulesets.chaos import events as e
 from engine.rulesets.chaos.state import ChaosFight
 from engine.rulesets.chaos.views import OwnOrder
@@ -120,12 +120,8 @@ def _revealed(event: e.OrderRevealed) -> list[str]:
     head = f"`{event.total:>2}` {bold(event.actor)}"
     if event.text is None:
         return ["", f"{head} has no order, and dodges."]
-    return [
-        "",
-        head,
-        *quoted(event.text),
-        *(f"🚩 Sealed against the rules: {safe(why)}" for why in event.problems),
-    ]
+    flags = [f"🚩 Sealed against the rules: {safe(why)}" for why in event.problems]
+    return ["", head, *spoken(event.text), *flags]
 
 
 @tell.register
