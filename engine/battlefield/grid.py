@@ -6,6 +6,7 @@ from functools import lru_cache
 from engine.core.creature import Creature
 from engine.core.map import Map
 from engine.core.squares import FEET, Square, read_blocks, square_name
+from engine.core.stats import SPANS
 
 Mask = int
 _MARGIN = 4  # empty columns after each row, so that the widest creature never wraps into the next
@@ -20,7 +21,12 @@ class Grid:
             self._columns.append(self._columns[-1] | 1 << row * self.stride)
         self.all = self.block((0, 0, width - 1, height - 1))
         self.walls, self.difficult = self.read(walls), self.read(difficult)
+        beside, above_or_below = self.walls << 1 | self.walls >> 1, self._north_and_south(self.walls)
+        self.nooks = beside & above_or_below  # only from these can a neighbour be out of sight
         self._standing: dict[int, Mask] = {}
+
+    def _north_and_south(self, mask: Mask) -> Mask:
+        return mask << self.stride | mask >> self.stride
 
     def bit(self, square: Square) -> Mask:
         x, y = square
@@ -65,11 +71,19 @@ class Grid:
             yield index % self.stride, index // self.stride
 
     def under(self, creatures: Iterable[Creature]) -> Mask:
-        mask, stride = 0, self.stride
+        # Row by row, since the small numbers are far cheaper to build than the whole mask.
+        rows: dict[int, int] = {}
         for creature in creatures:
-            if at := creature.at:
-                small = creature.size in ("medium", "small", "tiny")
-                mask |= 1 << at[1] * stride + at[0] if small else self.block(box_of(creature))
+            if creature.at:
+                (x, y), span = creature.at, SPANS[creature.size]
+                if span == 1:
+                    rows[y] = rows.get(y, 0) | 1 << x
+                else:
+                    for row in range(y, y + span):
+                        rows[row] = rows.get(row, 0) | (1 << span) - 1 << x
+        mask = 0
+        for y, row in rows.items():
+            mask |= row << y * self.stride
         return mask
 
     def touching(self, mask: Mask, span: int) -> Mask:
@@ -89,7 +103,7 @@ class Grid:
     def around(self, mask: Mask) -> Mask:
         """The mask and every square next to it."""
         mask |= mask << 1 | mask >> 1
-        return (mask | mask << self.stride | mask >> self.stride) & self.all
+        return (mask | self._north_and_south(mask)) & self.all
 
 
 @lru_cache(maxsize=128)
@@ -103,7 +117,7 @@ def grid_of(map: Map) -> Grid:
 
 def box_of(creature: Creature, at: Square | None = None) -> Box:
     x, y = at or creature.at or (0, 0)
-    more = creature.span - 1
+    more = SPANS[creature.size] - 1
     return x, y, x + more, y + more
 
 
@@ -114,6 +128,23 @@ def gap(one: Box, other: Box) -> int:
 
 def distance(one: Creature, other: Creature) -> int:
     return gap(box_of(one), box_of(other))
+
+
+def gaps(box: Box, creatures: Iterable[Creature]) -> list[int]:
+    """The `gap` to each creature. It is spelt out because a large fight spends much of its time here."""
+    west, north, east, south = box
+    found = []
+    for creature in creatures:
+        (x, y), more = creature.at or (0, 0), SPANS[creature.size] - 1
+        across = x - east if x > east else west - x - more
+        down = y - south if y > south else north - y - more
+        squares = across if across > down else down
+        found.append(FEET * squares if squares > 0 else 0)
+    return found
+
+
+def steps_between(one: Square, other: Square) -> int:
+    return max(abs(one[0] - other[0]), abs(one[1] - other[1]))
 
 
 def crow(one: Square, other: Square) -> int:

@@ -8,6 +8,8 @@ from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, Malformed
 from engine.core.squares import Square, read_squares, square_name
 
+_MUSTER = 8  # squares from the middle, so that on a large map the sides meet within a round or two
+
 
 def _taken(grid: Grid, fight: Fight, mover: Creature) -> Mask:
     return grid.under(c for c in fight.creatures.values() if c is not mover and not c.dead)
@@ -32,15 +34,14 @@ def _muster(grid: Grid, fight: Fight, creature: Creature) -> Square:
     kin = (c.at for c in fight.creatures.values() if c.side == creature.side and not c.dead and not c.hidden)
     if at := next(filter(None, kin), None):
         return at
-    others = [
-        side for side in dict.fromkeys(c.side for c in fight.creatures.values()) if side not in (PARTY, FOES)
-    ]
     x, y = grid.width // 2, grid.height // 2
-    reach = 8  # so that on a large map the sides meet within a round or two
-    west, east = max(x - reach, min(1, x)), min(x + reach, max(grid.width - 2, x))
-    if creature.side in (PARTY, FOES):
-        return west if creature.side == PARTY else east, y
-    return x, min(y + reach, grid.height - 1) if others.index(creature.side) % 2 else max(y - reach, 0)
+    if creature.side == PARTY:
+        return max(x - _MUSTER, min(1, x)), y
+    if creature.side == FOES:
+        return min(x + _MUSTER, max(grid.width - 2, x)), y
+    sides = dict.fromkeys(c.side for c in fight.creatures.values() if c.side not in (PARTY, FOES))
+    northern = list(sides).index(creature.side) % 2 == 0
+    return x, max(y - _MUSTER, 0) if northern else min(y + _MUSTER, grid.height - 1)
 
 
 def make_room(play: AnyPlay, creatures: list[Creature]) -> None:
@@ -50,13 +51,19 @@ def make_room(play: AnyPlay, creatures: list[Creature]) -> None:
         return
     grid, moving = grid_of(fight.map), {creature.id for creature in creatures}
     taken = grid.under(c for c in fight.creatures.values() if c.id not in moving and not c.dead)
-    for creature in sorted(creatures, key=lambda creature: creature.at is None):
-        at, span = creature.at, creature.span
-        if at and grid.bit(at) & grid.standing(span) & ~grid.touching(0 if creature.dead else taken, span):
-            taken |= 0 if creature.dead else grid.under([creature])
-            continue
-        taken = _settle(grid, creature, at or _muster(grid, fight, creature), taken)
-        if at and creature.at:
+    # Those who can stay are counted first, so that one who must shift displaces nobody else.
+    homeless = []
+    for creature in creatures:
+        own = grid.under([creature])
+        fits = creature.at and grid.bit(creature.at) & grid.standing(creature.span)
+        if not fits or (own & taken and not creature.dead):
+            homeless.append(creature)
+        elif not creature.dead:
+            taken |= own
+    for creature in sorted(homeless, key=lambda creature: creature.at is None):
+        was = creature.at
+        taken = _settle(grid, creature, was or _muster(grid, fight, creature), taken)
+        if was and creature.at:
             play.tell(Placed(name=creature.name, at=square_name(creature.at), why="to make room"), creature)
 
 

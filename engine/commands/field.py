@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from engine.battlefield.grid import grid_of
+from engine.battlefield.grid import Mask, grid_of
 from engine.battlefield.placing import make_room, place
 from engine.commands.roster import OnCreatures
 from engine.core.command import Command
@@ -12,7 +12,7 @@ from engine.core.map import Map, Side
 from engine.core.names import clean_name, fold
 from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, Unknown
-from engine.core.squares import square_name
+from engine.core.squares import read_blocks, square_name
 
 
 def require_map(fight: Fight) -> Map:
@@ -57,26 +57,31 @@ class Paint(Command):
     def run(self, play: AnyPlay) -> None:
         play.require_gm("change the map")
         old = require_map(play.fight)
-        grid, landmarks = grid_of(old), dict(old.landmarks)
-        blocks = [self.squares] if self.squares or self.ground != "landmark" else []
-        area = grid.read(
-            Map(width=old.width, height=old.height, landmarks={"squares": blocks})
-            .check()
-            .landmarks["squares"]
-        )
-        walls, difficult, what = grid.walls, grid.difficult, self.ground
+        grid, changes = grid_of(old), dict[str, object]()
+        area = self._area(old) if self.squares or self.ground != "landmark" else 0
         if self.ground == "landmark":
-            name = clean_name(self.name)
-            landmarks = {other: kept for other, kept in landmarks.items() if fold(other) != fold(name)}
-            if not area and len(landmarks) == len(old.landmarks):
-                raise Unknown(f'There is no landmark called "{name}". Give its squares to make it.')
-            landmarks |= {name: grid.write(area)} if area else {}
+            changes["landmarks"] = self._landmarks(old, grid.write(area))
         else:
-            walls = walls | area if self.ground == "wall" else walls & ~area
-            difficult = difficult | area if self.ground == "difficult" else difficult & ~area
-        play.tell(MapChanged(what=f"{self.name or what} {', '.join(grid.write(area)[:12]) or 'removed'}"))
-        ground = {"walls": grid.write(walls), "difficult": grid.write(difficult), "landmarks": landmarks}
-        lay_out(play, Map.model_validate(dict(old) | ground))
+            for key, mask, ground in (
+                ("walls", grid.walls, "wall"),
+                ("difficult", grid.difficult, "difficult"),
+            ):
+                changes[key] = grid.write(mask | area if self.ground == ground else mask & ~area)
+        where = ", ".join(grid.write(area)[:12]) or "removed"
+        play.tell(MapChanged(what=f"{self.name or self.ground} {where}"))
+        lay_out(play, Map.model_validate(dict(old) | changes))
+
+    def _area(self, map: Map) -> Mask:
+        for _, corner in read_blocks(self.squares):
+            map.require(corner)
+        return grid_of(map).read([self.squares])
+
+    def _landmarks(self, map: Map, blocks: list[str]) -> dict[str, list[str]]:
+        name = clean_name(self.name)
+        others = {other: kept for other, kept in map.landmarks.items() if fold(other) != fold(name)}
+        if not blocks and len(others) == len(map.landmarks):
+            raise Unknown(f'There is no landmark called "{name}". Give its squares to make it.')
+        return others | {name: blocks} if blocks else others
 
 
 class RemoveMap(Command):

@@ -1,5 +1,6 @@
 """From a place in words to squares on the map."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from engine.battlefield.grid import Box, Grid, Mask, box_of, crow, gap
@@ -7,7 +8,7 @@ from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.names import fold, matches
 from engine.core.refusals import Malformed
-from engine.core.squares import Square, read_square
+from engine.core.squares import FEET, Square, read_square
 from engine.fifth.state import FifthFight, Impossible, Task, Unsettled
 from engine.fifth.targets import ENEMY, Test, choose, fitting, named, ranked
 from engine.orders.steps import Place, Who
@@ -44,27 +45,42 @@ def landmarks_called(fight: FifthFight, who: Who | None) -> list[str]:
     return found or [name for name in names if matches(name, [who.name], typos=False)]
 
 
+def _pieces(grid: Grid, whole: Mask) -> Iterator[Mask]:
+    """Blocks under one name that do not touch are separate things."""
+    while whole:
+        piece, before = whole & -whole, 0
+        while piece != before:
+            piece, before = grid.around(piece) & whole, piece
+        yield piece
+        whole &= ~piece
+
+
+def _part(grid: Grid, whole: Mask, edge: str, count: int | None) -> Mask:
+    """So many squares from that edge inward, or else the edge itself."""
+    dx, dy = WAYS[edge]
+    depths = {(x, y): -(x * dx + y * dy) for x, y in grid.squares(whole & ~grid.walls or whole)}
+    squares = sorted(depths, key=depths.__getitem__)
+    outermost = [square for square in squares if depths[square] == depths[squares[0]]]
+    return sum(map(grid.bit, squares[:count] if count else outermost))
+
+
 def _landmark(fight: FifthFight, grid: Grid, actor: Creature, place: Place, names: list[str]) -> Mark:
-    """Blocks under one name that do not touch are separate things, of which the nearest is meant."""
-    pieces = []
-    for name in names:
-        whole = grid.read(fight.map.landmarks[name]) if fight.map else 0
-        while whole:
-            piece, before = whole & -whole, 0
-            while piece != before:
-                piece, before = grid.around(piece) & whole, piece
-            pieces.append(Mark(piece, name))
-            whole &= ~piece
-    if not pieces:
+    landmarks, own = fight.map.landmarks if fight.map else {}, box_of(actor)
+    marks = [Mark(piece, name) for name in names for piece in _pieces(grid, grid.read(landmarks[name]))]
+    if not marks:
         raise Impossible(f"there is no {names[0]}")
-    own, sign = box_of(actor), -1 if place.who and place.who.pick == "farthest" else 1
-    mark = min(pieces, key=lambda piece: sign * min(gap(own, (*s, *s)) for s in grid.squares(piece.squares)))
+    best = max if place.who and place.who.pick == "farthest" else min
+    mark = marks[0] if len(marks) == 1 else best(marks, key=lambda mark: feet_to(grid, own, mark.squares))
     if place.edge:
-        dx, dy = WAYS[place.edge]
-        squares = sorted(grid.squares(mark.squares & ~grid.walls), key=lambda s: -(s[0] * dx + s[1] * dy))
-        edge = [s for s in squares if s[0] * dx + s[1] * dy == squares[0][0] * dx + squares[0][1] * dy]
-        mark.squares = sum(map(grid.bit, squares[: place.count] if place.count else edge))
+        mark.squares = _part(grid, mark.squares, place.edge, place.count)
     return mark
+
+
+def feet_to(grid: Grid, box: Box, squares: Mask) -> int:
+    near, feet = grid.block(box), 0
+    while near and squares and not near & squares:
+        near, feet = grid.around(near), feet + FEET
+    return feet
 
 
 def fixed_mark(fight: FifthFight, grid: Grid, actor: Creature, place: Place) -> Mark | None:
@@ -90,39 +106,42 @@ def find_mark(
     movers: list[Creature],
     place: Place,
     usable: Test | None = None,
+    horizon: int | None = None,
 ) -> Mark:
     if mark := fixed_mark(fight, grid, movers[0], place):
         return mark
     if place.how == "there":
         raise Unsettled("it is not plain where that is")
     who = place.who or ENEMY
-    target = choose(fight, task, movers, who, hostile=None, usable=usable, beyond="beyond its movement")[0]
-    if target in movers:
+    beyond = "beyond its movement"
+    (target,) = choose(fight, task, movers, who, hostile=None, usable=usable, beyond=beyond, horizon=horizon)
+    if any(target is mover for mover in movers):
         raise Unsettled("it is not plain where that is")
-    whole = target.formation and who.formation
-    creatures = [
-        target,
-        *(c for c in fight.members(target.unit) if whole and c.up and not c.hidden and c is not target),
-    ]
-    return Mark(grid.under(creatures), target.unit_name if whole else target.name, creatures)
+    if not _means_formation(fight, movers[0], who, target):
+        return Mark(grid.under([target]), target.name, [target])
+    rest = [c for c in fight.members(target.unit) if c.up and not c.hidden and c is not target]
+    return Mark(grid.under([target, *rest]), target.unit_name, [target, *rest])
+
+
+def _means_formation(fight: FifthFight, actor: Creature, who: Who, target: Creature) -> bool:
+    """ "The guards" is all of them, where "the nearest guard" and "Guard 2" are one."""
+    if not target.formation or target.unit == actor.unit:
+        return False
+    return bool(who.formation or (who.name and not who.pick and len(named(fight, actor, who)) > 1))
 
 
 def beside(grid: Grid, mover: Creature, mark: Mark) -> Mask:
     """Where the mover would be next to the mark, with no wall between."""
     span = mover.span
-    ring = (
-        grid.touching(grid.around(mark.squares), span)
-        & ~grid.touching(mark.squares, span)
-        & grid.standing(span)
-    )
-    if not mark.creatures or not grid.walls & grid.around(mark.squares):
+    ring = grid.touching(grid.around(mark.squares), span) & ~grid.touching(mark.squares, span)
+    ring &= grid.standing(span)
+    if not mark.creatures:
         return ring
-    boxes = [box_of(creature) for creature in mark.creatures]
-
-    def open(own: Box) -> bool:
-        return any(gap(own, box) <= 5 and in_sight(grid, own, box) for box in boxes)
-
-    return sum(grid.bit(square) for square in grid.squares(ring) if open(box_of(mover, square)))
+    for square in grid.squares(ring & grid.touching(grid.nooks, span)):
+        own = box_of(mover, square)
+        if not any(gap(own, box) <= FEET and in_sight(grid, own, box) for box in map(box_of, mark.creatures)):
+            ring ^= grid.bit(square)
+    return ring
 
 
 def middle(grid: Grid, mask: Mask) -> tuple[float, float]:
@@ -135,11 +154,8 @@ def behind(fight: FifthFight, grid: Grid, mover: Creature, mark: Mark, free: Mas
     viewer, ally = mover, mark.creatures[0] if mark.creatures else None
     if ally and ally.side == mover.side and (enemies := fitting(fight, ally, ENEMY)):
         viewer = ranked(fight, [ally], enemies)[0]
-    (mx, my), (vx, vy), half = (
-        middle(grid, mark.squares),
-        middle(grid, grid.under([viewer])),
-        (mover.span - 1) / 2,
-    )
+    (mx, my), (vx, vy) = middle(grid, mark.squares), middle(grid, grid.under([viewer]))
+    half = (mover.span - 1) / 2
 
     def alignment(square: Square) -> float:
         dx, dy = square[0] + half - mx, square[1] + half - my

@@ -1,18 +1,19 @@
 """Movement, square by square, so that a reaction can interrupt it."""
 
-from engine.battlefield.grid import Grid, box_of, distance, gap, grid_of
+from engine.battlefield.grid import Grid, box_of, grid_of
 from engine.battlefield.paths import Walk
 from engine.battlefield.placing import make_room
 from engine.core.creature import Creature
 from engine.core.effects import end_effect
 from engine.core.map import Track
 from engine.core.squares import FEET, Square, square_name
+from engine.fifth.candidates import ranked
 from engine.fifth.conditions import speed, unable
 from engine.fifth.deeds import acting, commit
-from engine.fifth.destinations import WAYS
 from engine.fifth.events import Did, Moved
-from engine.fifth.routes import aim, approaching, budget, feet_left, fleeing, heading, share_out
-from engine.fifth.state import FifthPlay, Impossible, Task, Unsettled
+from engine.fifth.formations import plan_march
+from engine.fifth.routes import Route, aim, budget, feet_left, fleeing, going_to, heading
+from engine.fifth.state import FifthFight, FifthPlay, Impossible, Task, Unsettled
 from engine.fifth.triggers import Happening, notice, opportunity_attacks, threats
 from engine.orders.steps import Place, Step
 
@@ -26,49 +27,46 @@ def _field(play: FifthPlay, step: Step) -> tuple[Grid, Place]:
 
 
 def form_up(play: FifthPlay, task: Task, step: Step, movers: list[Creature]) -> None:
-    """Before a formation moves: one target for all, the front rank first, and a square for each."""
-    task.goals = {}
     grid, place = _field(play, step)
-    if place.how == "direction":
-        dx, dy = WAYS[place.direction or "n"]
-        movers.sort(key=lambda mover: -(box_of(mover)[0] * dx + box_of(mover)[1] * dy))
-    else:
-        try:
-            mark = aim(play.fight, grid, task, movers, step, place)
-        except Impossible:
-            return
-        task.quarry = [creature.id for creature in mark.creatures]
-        boxes = [box_of(c) for c in mark.creatures] or [(*s, *s) for s in grid.squares(mark.squares)][:64]
-        movers.sort(
-            key=lambda mover: min(gap(box_of(mover), box) for box in boxes), reverse=place.how == "away"
-        )
-        if place.how != "away":
-            task.goals = share_out(play.fight, grid, movers, step, place, mark)
-    task.actors = [mover.id for mover in movers]
+    plan_march(play.fight, grid, task, step, place, movers)
 
 
-def move(play: FifthPlay, task: Task, step: Step, mover: Creature) -> None:
+def _dash_first(fight: FifthFight, task: Task, step: Step, mover: Creature) -> bool:
+    """In "move to K1 and Dash", the Dash is for that move, so the two change places."""
+    following = next((other for other in fight.agenda if mover.id in other.actors), None)
+    if following is None or following.step is None or following.firing != task.firing:
+        return False
+    if following.step.kind != "dash" or following.step.place or step.actor:
+        return False
+    following.actors = [known for known in following.actors if known != mover.id]
+    fight.push(*(one.model_copy(update={"actors": [mover.id]}) for one in (following, task)))
+    return True
+
+
+def _route(play: FifthPlay, task: Task, step: Step, mover: Creature) -> Route:
     fight, (grid, place) = play.fight, _field(play, step)
-    walk, squares, arrives = Walk(grid, fight, mover), budget(fight, mover, step), True
+    squares = budget(fight, mover, step)
     mark = None if place.how == "direction" else aim(fight, grid, task, [mover], step, place)
     if not squares and place.how in ("direction", "away"):
         raise Impossible("it has no movement left")
+    walk = Walk(grid, fight, mover)
     if mark is None:
-        path = heading(walk, place, step, squares)
-    elif place.how == "away":
-        path = fleeing(walk, mover, mark, squares)
-    else:
-        # Squares kept for the rest of its formation are not free.
-        kept = [square for member, square in (task.goals or {}).items() if square and member != mover.id]
-        walk.free &= ~sum(map(grid.bit, kept))
-        if mark.creatures:
-            fight.doing(mover.id).target = min(mark.creatures, key=lambda other: distance(mover, other)).id
-        path, arrives = approaching(fight, walk, task, mover, step, place, mark)
+        return heading(walk, place, step, squares)
+    if place.how == "away":
+        return fleeing(walk, mover, mark, squares), True
+    if mark.creatures:
+        fight.doing(mover.id).target = ranked(fight, [mover], mark.creatures)[0].id
+    return going_to(fight, walk, task, mover, step, place, mark)
+
+
+def move(play: FifthPlay, task: Task, step: Step, mover: Creature) -> None:
+    if _dash_first(play.fight, task, step, mover):
+        return
+    path, arrives = _route(play, task, step, mover)
     commit(play, task, mover)
-    if path:
-        if mover.has("prone"):
-            stand(play, task, step, mover)
-        fight.push(Task(kind="walk", actors=[mover.id], path=[walk.start, *path], arrives=arrives))
+    if path and mover.at:
+        stand(play, task, step, mover)
+        play.fight.push(Task(kind="walk", actors=[mover.id], path=[mover.at, *path], arrives=arrives))
 
 
 def stand(play: FifthPlay, task: Task, step: Step, creature: Creature) -> None:
@@ -84,43 +82,53 @@ def stand(play: FifthPlay, task: Task, step: Step, creature: Creature) -> None:
 
 
 def walk_on(play: FifthPlay, task: Task, mover: Creature) -> None:
-    """Go until the path ends or someone reacts. An opportunity attack comes before its step."""
-    fight, path = play.fight, task.path
-    if fight.map is None or mover.at != path[0] or unable(mover):
+    """Go until the path ends or someone reacts. The rest of the path waits behind the reactions."""
+    fight = play.fight
+    if fight.map is None or mover.at != task.path[0] or unable(mover):
         make_room(play, [mover])
         return
-    grid, doing = grid_of(fight.map), fight.doing(mover.id)
-    hard, standing = grid.touching(grid.difficult, mover.span), grid.standing(mover.span)
-    near, left, feet, steps = threats(fight, mover, len(path)), feet_left(fight, mover), 0, 0
-    reactions: list[Task] = []
-    interrupted, task.resumed = task.resumed, True
-    for square in path[1:]:
+    grid, interrupted = grid_of(fight.map), task.resumed
+    if interrupted:
+        _look_again(fight, grid, task, mover)
+    path, task.resumed = task.path, True
+    steps, feet, reactions = _advance(play, grid, task, mover)
+    fight.doing(mover.id).moved += feet
+    task.path = path[steps:]
+    unfinished = len(task.path) > 1
+    paused = unfinished and bool(reactions)
+    if steps:
+        report(play, mover, path[: steps + 1], feet, short=not paused and (unfinished or not task.arrives))
+    if paused:
+        fight.push(task)
+    elif interrupted or unfinished:
+        make_room(play, [mover])
+    fight.push(*reactions)
+
+
+def _look_again(fight: FifthFight, grid: Grid, task: Task, mover: Creature) -> None:
+    """A reaction may have put someone in the way."""
+    clear = [task.path[0], *Walk(grid, fight, mover).still_clear(task.path[1:])]
+    task.arrives = task.arrives and clear == task.path
+    task.path = clear
+
+
+def _advance(play: FifthPlay, grid: Grid, task: Task, mover: Creature) -> tuple[int, int, list[Task]]:
+    """The steps taken, their cost in feet, and the reactions that stopped them."""
+    fight, hard = play.fight, grid.touching(grid.difficult, mover.span)
+    near, left, feet, steps = threats(fight, mover, len(task.path) - 1), feet_left(fight, mover), 0, 0
+    for square in task.path[1:]:
         cost = FEET * (2 if hard & grid.bit(square) else 1)
-        if feet + cost > left or not standing & grid.bit(square):
+        if feet + cost > left:
             break
-        if near and not task.provoked and (reactions := opportunity_attacks(fight, near, mover, square)):
+        # An opportunity attack comes before the step that provokes it.
+        if near and not task.provoked and (attacks := opportunity_attacks(fight, near, mover, square)):
             task.provoked = True
-            break
+            return steps, feet, attacks
         origin, mover.at, task.provoked = mover.at, square, False
         feet, steps = feet + cost, steps + 1
         if fight.watches and (reactions := notice(play, Happening("moves", mover, origin=origin))):
-            break
-    doing.moved += feet
-    task.path = path[steps:]
-    paused = len(task.path) > 1 and bool(reactions)
-    if steps:
-        report(
-            play,
-            mover,
-            path[: steps + 1],
-            feet,
-            short=not paused and not (task.arrives and len(task.path) == 1),
-        )
-    if paused:
-        fight.push(task)
-    elif interrupted or len(task.path) > 1:
-        make_room(play, [mover])
-    fight.push(*reactions)
+            return steps, feet, reactions
+    return steps, feet, []
 
 
 def report(
@@ -140,9 +148,10 @@ def shove(play: FifthPlay, source: Creature, target: Creature, feet: int) -> Non
     grid, (own, other) = grid_of(play.fight.map), (box_of(source), box_of(target))
     dx, dy = ((other[n] > own[n + 2]) - (other[n + 2] < own[n]) for n in (0, 1))
     free, squares = Walk(grid, play.fight, target).free, [target.at]
-    while len(squares) <= feet // FEET and free & grid.bit(
-        square := (squares[-1][0] + dx, squares[-1][1] + dy)
-    ):
+    for _ in range(feet // FEET):
+        square = squares[-1][0] + dx, squares[-1][1] + dy
+        if not free & grid.bit(square):
+            break
         squares.append(square)
     if squares[-1] != target.at:
         target.at = squares[-1]

@@ -1,14 +1,28 @@
 """The path that a movement step takes."""
 
-from engine.battlefield.grid import Grid, box_of, crow, gap
+from functools import cache
+
+from engine.battlefield.grid import Grid, Mask, box_of, crow, gap
 from engine.battlefield.paths import Walk
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.squares import FEET, Square
 from engine.fifth.conditions import speed
-from engine.fifth.destinations import WAYS, Mark, beside, find_mark, goal_squares, middle, nearest_square
+from engine.fifth.destinations import (
+    WAYS,
+    Mark,
+    beside,
+    find_mark,
+    fixed_mark,
+    goal_squares,
+    middle,
+    nearest_square,
+)
 from engine.fifth.state import FifthFight, Impossible, Task
 from engine.orders.steps import Place, Step
+
+Route = tuple[list[Square], bool]  # the path, and whether it gets where the order said
+_PREPOSITIONS = {"adjacent": "next to", "surround": "next to", "range": "within range of"}
 
 
 def feet_left(fight: FifthFight, creature: Creature) -> int:
@@ -28,23 +42,33 @@ def aim(fight: FifthFight, grid: Grid, task: Task, movers: list[Creature], step:
     """What the place refers to. A formation settles that once, for all its members."""
     if task.quarry and (creatures := [fight.creatures[c] for c in task.quarry if c in fight.creatures]):
         return Mark(grid.under(creatures), creatures[0].name, creatures)
+    if task.goals is not None and task.path:
+        # "The closest hill" is judged from where the formation's leader set out.
+        leader = movers[0].model_copy(update={"at": task.path[0]})
+        if mark := fixed_mark(fight, grid, leader, place):
+            return mark
     if not (place.who and place.who.in_movement):
         return find_mark(fight, grid, task, movers, place)
-    reach = [(mover, Walk(grid, fight, mover).within(budget(fight, mover, step))) for mover in movers]
+
+    @cache
+    def reach(number: int) -> Mask:
+        return Walk(grid, fight, movers[number]).within(budget(fight, movers[number], step))
 
     def within_movement(other: Creature) -> bool:
         mark = Mark(grid.under([other]), other.name, [other])
-        return any(squares & beside(grid, mover, mark) for mover, squares in reach)
+        return any(reach(number) & beside(grid, mover, mark) for number, mover in enumerate(movers))
 
-    return find_mark(fight, grid, task, movers, place, within_movement)
+    horizon = FEET * (1 + max(budget(fight, mover, step) for mover in movers))
+    return find_mark(fight, grid, task, movers, place, within_movement, horizon)
 
 
-def heading(walk: Walk, place: Place, step: Step, squares: int) -> list[Square]:
+def heading(walk: Walk, place: Place, step: Step, squares: int) -> Route:
     """Along the line as far as it can get, round whatever is in the way."""
     (dx, dy), (x, y), reach = WAYS[place.direction or "n"], walk.start, walk.within(squares)
-    for far in range(min(squares, step.feet // FEET if step.feet else squares), 0, -1):
+    wanted = step.feet // FEET if step.feet else None
+    for far in range(min(squares, wanted or squares), 0, -1):
         if reach & walk.grid.bit(end := (x + dx * far, y + dy * far)):
-            return walk.path(end)
+            return walk.path(end), wanted in (None, far)
     raise Impossible("the way is blocked")
 
 
@@ -67,63 +91,45 @@ def closing(walk: Walk, mover: Creature, mark: Mark, feet: int, path: list[Squar
     """The path as far as the first free square within range and sight, if it has one."""
     grid = walk.grid
     square = nearest_square(grid, mark.squares, walk.start)
-    box = box_of(mark.creatures[0]) if mark.creatures else (*square, *square)
+    boxes = [box_of(creature) for creature in mark.creatures] or [(*square, *square)]
     for length, at in enumerate([walk.start, *path]):
         own = box_of(mover, at)
-        if gap(own, box) <= feet and walk.free & grid.bit(at) and in_sight(grid, own, box):
+        if walk.free & grid.bit(at) and any(
+            gap(own, box) <= feet and in_sight(grid, own, box) for box in boxes
+        ):
             return path[:length]
     return None
 
 
-def approaching(
-    fight: FifthFight, walk: Walk, task: Task, mover: Creature, step: Step, place: Place, mark: Mark
-) -> tuple[list[Square], bool]:
-    """The path, and whether it arrives. With an "or else", a place out of reach is impossible."""
-    grid, squares = walk.grid, budget(fight, mover, step)
-    goals = goal_squares(fight, grid, mover, place.how, mark, walk.free)
-    if task.goals and (own := task.goals.get(mover.id)) and walk.within(squares) & grid.bit(own):
-        return walk.path(own), True
-    # A formation sent to one square gathers round it.
-    gathers = task.goals is not None and goals.bit_count() == 1 and place.how == "to"
+def approaching(walk: Walk, mover: Creature, place: Place, mark: Mark, goals: Mask, squares: int) -> Route:
+    """As far as it can get toward the nearest goal."""
     end = walk.approach(goals or mark.squares)
     path = walk.toward(end, squares)
-    arrives = (path[-1] if path else walk.start) == end and (gathers or bool(goals & grid.bit(end)))
     if place.how == "range":
-        feet = place.within or max((a.range[0] for a in mover.attacks if a.range), default=0) or 5
-        short = closing(walk, mover, mark, feet, path)
-        path, arrives = (path, False) if short is None else (short, True)
-    if not arrives and place.how != "toward" and step.or_else:
-        raise Impossible(
-            f"it cannot get {'next to' if place.how in ('adjacent', 'surround') else place.how} {mark.name}"
-        )
+        feet = place.within or max((a.range[0] for a in mover.attacks if a.range), default=FEET)
+        enough = closing(walk, mover, mark, feet, path)
+        return (path, False) if enough is None else (enough, True)
+    return path, bool(goals & walk.grid.bit(path[-1] if path else walk.start))
+
+
+def going_to(
+    fight: FifthFight, walk: Walk, task: Task, mover: Creature, step: Step, place: Place, mark: Mark
+) -> Route:
+    """With an "or else", a place out of reach is impossible. Without one, it goes as far as it can."""
+    grid, squares, shares = walk.grid, budget(fight, mover, step), task.goals or {}
+    # Squares kept for the rest of its formation are not free.
+    walk.free &= ~sum(grid.bit(square) for member, square in shares.items() if square and member != mover.id)
+    if (own := shares.get(mover.id)) and walk.within(squares) & grid.bit(own):
+        return walk.path(own), True
+    goals = goal_squares(fight, grid, mover, place.how, mark, walk.free)
+    if task.goals is not None and place.how == "to" and place.square:
+        goals = grid.bit(walk.approach(goals))  # a formation sent to one square gathers round it
+    must_arrive = step.or_else and place.how != "toward"
+    # Seeing this first saves finding a long path that would not be taken.
+    hopeless = must_arrive and place.how != "range" and not goals & walk.within(squares)
+    path, arrives = ([], False) if hopeless else approaching(walk, mover, place, mark, goals, squares)
+    if must_arrive and not arrives:
+        raise Impossible(f"it cannot get {_PREPOSITIONS.get(place.how, place.how)} {mark.name}")
     if not arrives and not path:
         raise Impossible(f"it can get no nearer to {mark.name}" if squares else "it has no movement left")
     return path, arrives or place.how == "toward"
-
-
-def share_out(
-    fight: FifthFight, grid: Grid, movers: list[Creature], step: Step, place: Place, mark: Mark
-) -> dict[int, Square | None]:
-    """Give as many members as possible a goal square each: the front ranks go round to make room."""
-    options: dict[int, list[Square]] = {}
-    if place.how != "toward" and all(mover.span == 1 for mover in movers):
-        for mover in movers:
-            walk = Walk(grid, fight, mover)
-            goals = goal_squares(fight, grid, mover, place.how, mark, walk.free)
-            if not goals & grid.bit(walk.start):
-                reach = grid.squares(goals & walk.within(budget(fight, mover, step)))
-                options[mover.id] = sorted(reach, key=lambda square, at=walk.start: crow(square, at))  # type: ignore[misc]
-    holders: dict[Square, int] = {}
-
-    def seat(member: int, tried: set[Square]) -> bool:
-        for square in sorted(options[member], key=lambda square: square in holders):
-            if square not in tried:
-                tried.add(square)
-                if square not in holders or seat(holders[square], tried):
-                    holders[square] = member
-                    return True
-        return False
-
-    for member in options:
-        seat(member, set())
-    return {member: square for square, member in holders.items()}

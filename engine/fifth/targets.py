@@ -1,67 +1,26 @@
 """Settling whom a description means, at the moment that its step resolves."""
 
 from collections.abc import Callable
+from itertools import islice
 
-from engine.battlefield.grid import box_of, gap, grid_of
-from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
-from engine.core.lookup import loosely
 from engine.core.names import words
+from engine.core.squares import FEET
+from engine.fifth.candidates import BY_HEALTH, can_see, distances, fitting, named, ranked, visible
 from engine.fifth.state import FifthFight, Impossible, Task, Unsettled
 from engine.orders.steps import Who
+
+__all__ = ["ENEMY", "Test", "can_see", "choose", "fitting", "named", "nobody_called", "ranked", "visible"]
 
 ENEMY = Who(text="the nearest enemy", side="enemy", pick="nearest")
 Test = Callable[[Creature], bool]
 _PLAIN_NAME = 2  # words; a longer "name" that fits nobody is a description, and the GM's to judge
 
 
-def visible(fight: FifthFight, actor: Creature) -> list[Creature]:
-    return [c for c in fight.creatures.values() if not c.hidden or c.side == actor.side]
-
-
-def can_see(fight: FifthFight, one: Creature, other: Creature) -> bool:
-    return fight.map is None or in_sight(grid_of(fight.map), box_of(one), box_of(other))
-
-
-def named(fight: FifthFight, actor: Creature, who: Who) -> list[Creature]:
-    """Those that the name meant when it was written, or means now if it meant nobody then."""
-    if who.ids:
-        found = [fight.creatures[known] for known in who.ids if known in fight.creatures]
-        return [creature for creature in found if not creature.hidden or creature.side == actor.side]
-    return loosely(who.name or "", visible(fight, actor))
-
-
 def nobody_called(who: Who, has_fallback: bool) -> Exception:
     if has_fallback and len(words(who.name or "")) <= _PLAIN_NAME:
         return Impossible(f"there is no {who.name}")
     return Unsettled(f"nothing here is called {who.name}")
-
-
-def _bloodied(fight: FifthFight, creature: Creature, who: Who) -> bool:
-    if not (who.formation and creature.formation) or (creature.bloodied and who.formation == "too"):
-        return creature.bloodied
-    ranks = fight.members(creature.unit)
-    return 0 < 2 * sum(max(0, c.hp or 0) for c in ranks) <= sum(c.max_hp or 0 for c in ranks)
-
-
-def fitting(fight: FifthFight, actor: Creature, who: Who, *, hostile: bool | None = None) -> list[Creature]:
-    """Everyone whom the words fit, leaving aside where they stand. `hostile` is what the step suggests."""
-    if who.myself:
-        return [actor]
-    side = who.side or (None if who.name or hostile is None else "enemy" if hostile else "ally")
-    found = named(fight, actor, who) if who.name else visible(fight, actor)
-    # One who is named outright can be dying, and so can whoever is to be helped.
-    fallen = who.down or hostile is False or (who.name is not None and len(found) == 1)
-    found = [
-        c for c in found if (c.life == "up" and not who.down) or (fallen and c.life in ("dying", "stable"))
-    ]
-    if side:
-        found = [c for c in found if (c.side == actor.side) == (side == "ally") and c is not actor]
-    elif len(found) > 1:
-        found = [c for c in found if c is not actor and (c.side != actor.side) == hostile] or found
-    if who.formation == "only":
-        found = [c for c in found if c.formation] or (found if who.name else [])
-    return [c for c in found if _bloodied(fight, c, who)] if who.bloodied else found
 
 
 def _referent(fight: FifthFight, task: Task, actor: Creature, hostile: bool | None) -> Creature | None:
@@ -73,24 +32,46 @@ def _referent(fight: FifthFight, task: Task, actor: Creature, hostile: bool | No
     return None
 
 
-def ranked(
-    fight: FifthFight, movers: list[Creature], found: list[Creature], pick: str | None = None
+def _just(creature: Creature) -> Who:
+    return Who(text=creature.name, name=creature.name, ids=[creature.id])
+
+
+def _meant(
+    fight: FifthFight, task: Task, actor: Creature, who: Who | None, hostile: bool | None, usable: Test | None
+) -> Who:
+    """The description, with the GM's choice, a pronoun or a missing target filled in."""
+    if task.trusted and task.quarry:
+        return Who(text="the target", name="target", ids=task.quarry)
+    if who and not who.same:
+        return who
+    referent = _referent(fight, task, actor, hostile)
+    if who and referent:
+        return _just(referent)
+    if who and not hostile:
+        raise Unsettled(f"it is not plain who “{who.text}” is")
+    in_view = referent and referent.up and not referent.hidden
+    if referent and in_view and (task.provoker or not usable or usable(referent)):
+        return _just(referent)
+    return Who(text="itself", myself=True) if hostile is False else ENEMY
+
+
+def _candidates(
+    fight: FifthFight, task: Task, movers: list[Creature], who: Who, hostile: bool | None
 ) -> list[Creature]:
-    """Best first. A tie goes to whoever is latest in the initiative order, and in a formation its last."""
-    boxes, order = [box_of(mover) for mover in movers], {unit: n for n, unit in enumerate(fight.precedence)}
-    own, sign = boxes[0], -1 if pick in ("farthest", "strongest") else 1
-
-    def rank(creature: Creature) -> tuple[int, int, int]:
-        if pick in ("weakest", "strongest"):
-            measure = creature.hp or 0
-        elif fight.map is None:
-            measure = 0
-        else:
-            box = box_of(creature)
-            measure = gap(own, box) if len(boxes) == 1 else min(gap(mover, box) for mover in boxes)
-        return sign * measure, -order.get(creature.unit, len(order)), -creature.id
-
-    return sorted(found, key=rank)
+    if who.name and not who.ids and not named(fight, movers[0], who):
+        raise nobody_called(who, bool(task.step and task.step.or_else))
+    found = fitting(fight, movers[0], who, hostile=True if hostile is None and not who.name else hostile)
+    if not found and who.name and not who.bloodied:
+        raise Impossible(f"{who.name} is gone or down")
+    if not found:
+        raise Impossible(f"there is no {_sort(who)}")
+    if hostile is None and (who.name or who.side == "ally"):
+        # Nobody goes to themselves, and a formation's nearest ally is not one of its own.
+        own = {mover.id for mover in movers}
+        found = [creature for creature in found if creature.id not in own] or found
+    if who.pick in BY_HEALTH and len(found) > 1 and any(creature.hp is None for creature in found):
+        raise Unsettled("not all their hit points are known", [creature.id for creature in found])
+    return found
 
 
 def choose(
@@ -103,81 +84,75 @@ def choose(
     usable: Test | None = None,
     beyond: str = "out of range",
     most: int = 1,
+    horizon: int | None = None,
 ) -> list[Creature]:
-    """Up to `most` creatures for which the step is `usable`, best first."""
-    actor, referent = movers[0], _referent(fight, task, movers[0], hostile)
-    if task.trusted and task.quarry:
-        who = Who(text="the target", name="target", ids=task.quarry)
-    if who and who.same:
-        if referent is None and not hostile:
-            raise Unsettled(f"it is not plain who “{who.text}” is")
-        who = Who(text=who.text, name=referent.name, ids=[referent.id]) if referent else None
-    if who is None:
-        if (
-            referent
-            and referent.up
-            and not referent.hidden
-            and (task.provoker or not usable or usable(referent))
-        ):
-            who = Who(text=referent.name, name=referent.name, ids=[referent.id])
-        else:
-            who = Who(text="itself", myself=True) if hostile is False else ENEMY
-    if who.name and not who.ids and not named(fight, actor, who):
-        raise nobody_called(who, bool(task.step and task.step.or_else))
-    found = fitting(fight, actor, who, hostile=True if hostile is None and not who.name else hostile)
-    if not found:
-        raise Impossible(
-            f"{who.name} is gone or down" if who.name and not who.bloodied else f"there is no {_sort(who)}"
-        )
-    if who.pick in ("weakest", "strongest") and len(found) > 1 and any(c.hp is None for c in found):
-        raise Unsettled("not all their hit points are known", [c.id for c in found])
+    """Up to `most` creatures for which the step is `usable`, best first.
+
+    Nothing more than `horizon` feet away is usable, which saves testing a whole army one by one.
+    """
+    who = _meant(fight, task, movers[0], who, hostile, usable)
+    found = _candidates(fight, task, movers, who, hostile)
     if fight.map is None:
-        return _without_map(fight, task, actor, who, found, most)
-    return _on_map(fight, task, movers, who, found, usable, beyond, most)
+        return _without_map(fight, movers[0], who, found, most)
+    found = _as_near_as_described(movers, who, found)
+    if task.trusted:
+        usable = None
+    near = _within(movers, found, horizon or _longest_attack(task, movers[0])) if usable else found
+    chosen = _best(task, who, ranked(fight, movers, near, who.pick), usable, most)
+    if not chosen:
+        subject = found[0].name if len(found) == 1 else f"every {_noun(who)}"
+        raise Impossible(f"{subject} is {beyond}")
+    return chosen
+
+
+def _noun(who: Who) -> str:
+    return who.name or who.side or "enemy"
 
 
 def _sort(who: Who) -> str:
-    noun = who.name or ("formation" if who.formation == "only" else who.side or "enemy")
-    return " ".join(filter(None, ["bloodied" * who.bloodied, "fallen" * who.down, noun]))
+    noun = "formation" if who.formation == "only" and not who.name else _noun(who)
+    return "bloodied " * who.bloodied + "fallen " * who.down + noun
 
 
 def _without_map(
-    fight: FifthFight, task: Task, actor: Creature, who: Who, found: list[Creature], most: int
+    fight: FifthFight, actor: Creature, who: Who, found: list[Creature], most: int
 ) -> list[Creature]:
     placed = who.adjacent or who.in_range or who.in_movement or who.within
-    if placed or (len(found) > most and who.pick not in ("weakest", "strongest")):
+    if placed or (len(found) > most and who.pick not in BY_HEALTH):
         raise Unsettled("that depends on where they stand", [creature.id for creature in found])
     return ranked(fight, [actor], found, who.pick)[:most]
 
 
-def _on_map(
-    fight: FifthFight,
-    task: Task,
-    movers: list[Creature],
-    who: Who,
-    found: list[Creature],
-    usable: Test | None,
-    beyond: str,
-    most: int,
-) -> list[Creature]:
-    limit, boxes = 5 if who.adjacent else who.within, [box_of(mover) for mover in movers]
-    noun = who.name or who.side or "enemy"
-    near = [c for c in found if any(gap(box, box_of(c)) <= limit for box in boxes)] if limit else found
-    if not near:
-        raise Impossible(f"no {noun} is " + ("adjacent" if who.adjacent else f"within {limit} ft"))
-    near = ranked(fight, movers, near, who.pick)
-    if not who.pick:
-        near.sort(key=lambda creature: creature.id != task.provoker)
+def _longest_attack(task: Task, actor: Creature) -> int | None:
+    if task.step is None or task.step.kind != "attack":
+        return None
+    return max((max(a.melee_reach or 0, *a.range or (0, 0)) for a in actor.attacks), default=None)
+
+
+def _within(movers: list[Creature], found: list[Creature], limit: int | None) -> list[Creature]:
+    if not limit:
+        return found
+    return [creature for creature, feet in zip(found, distances(movers, found), strict=True) if feet <= limit]
+
+
+def _as_near_as_described(movers: list[Creature], who: Who, found: list[Creature]) -> list[Creature]:
+    if near := _within(movers, found, FEET if who.adjacent else who.within):
+        return near
+    raise Impossible(f"no {_noun(who)} is " + ("adjacent" if who.adjacent else f"within {who.within} ft"))
+
+
+def _best(task: Task, who: Who, found: list[Creature], usable: Test | None, most: int) -> list[Creature]:
+    if task.provoker and not who.pick:
+        found.sort(key=lambda creature: creature.id != task.provoker)
+    chosen = filter(usable, found)
     # "The orc" could be the Orc Warrior or the Orc Shaman, and nearness is no way to tell.
-    kinds = bool(who.name) and not who.pick and most == 1 and len({c.group or c.id for c in near}) > 1
-    chosen = []
-    for creature in near:
-        if task.trusted or usable is None or usable(creature):
-            chosen.append(creature)
-            if len(chosen) == most and not kinds:
-                break
-    if not chosen:
-        raise Impossible(f"{near[0].name} is {beyond}" if len(near) == 1 else f"every {noun} is {beyond}")
-    if kinds and len({creature.group or creature.id for creature in chosen}) > 1:
-        raise Unsettled(f"“{who.name}” could be several", [creature.id for creature in chosen])
-    return chosen[:most]
+    if who.name and not who.pick and most == 1 and _of_several_kinds(found):
+        rivals = list(chosen)
+        if _of_several_kinds(rivals):
+            raise Unsettled(f"“{who.name}” could be several", [creature.id for creature in rivals])
+        return rivals[:1]
+    return list(islice(chosen, most))
+
+
+def _of_several_kinds(creatures: list[Creature]) -> bool:
+    return len({creature.group or creature.id for creature in creatures}) > 1
