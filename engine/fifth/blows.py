@@ -1,77 +1,51 @@
-"""One attack roll, and damage with its resistances."""
-
-from collections.abc import Callable
-from dataclasses import dataclass, field
+"""One attack: the roll to hit, and what a hit does."""
 
 from engine.battlefield.grid import distance, grid_of
-from engine.core.creature import Creature, Effect
+from engine.core.creature import Creature
 from engine.core.dice import Roll, d20, roll
-from engine.core.effects import add_effect, end_effect
-from engine.core.fight import Choice
+from engine.core.effects import end_effect
 from engine.core.health import damage
 from engine.core.map import Track
+from engine.core.names import fold
 from engine.core.rulings import ask_gm
 from engine.core.saves import save_dice
-from engine.core.stats import Damage, Spell
+from engine.core.stats import Damage
 from engine.core.views import public_health
 from engine.fifth.conditions import armour_class, edges, helpless, unable
 from engine.fifth.deeds import acting
 from engine.fifth.events import Attacked
-from engine.fifth.state import FifthPlay
+from engine.fifth.happenings import Happening
+from engine.fifth.harm import afflict, felt, wounded
+from engine.fifth.moving import shove
+from engine.fifth.riders import smite
+from engine.fifth.state import Blow, FifthPlay, Task
 from engine.fifth.targets import can_see
-from engine.fifth.triggers import Happening, notice
+from engine.fifth.triggers import react_to
 from engine.fifth.wards import ward
 
 
-@dataclass(slots=True)
-class Blow:
-    name: str
-    to_hit: int | None  # none for what cannot miss
-    damage: list[Damage]
-    ranged: bool = False
-    long: bool = False
-    reaction: bool = False
-    spell: Spell | None = None
-    effect: Effect | None = None
-    notes: list[str] = field(default_factory=list)
-    rider: Callable[[], tuple[str, Damage] | None] | None = None  # called on a hit
-
-
-def felt(target: Creature, amount: int, kind: str, notes: list[str]) -> int:
-    """The damage that gets through."""
-    amount = max(0, amount)
-    if kind and kind in target.immunities:
-        notes.append(f"immune to {kind}")
-        return 0
-    if kind and (kind in target.resistances or any(kind in effect.resists for effect in target.effects)):
-        notes.append(f"resists {kind}")
-        amount //= 2
-    if kind and kind in target.vulnerabilities:
-        notes.append(f"vulnerable to {kind}")
-        amount *= 2
-    return amount
-
-
-def afflict(play: FifthPlay, targets: list[Creature], effect: Effect | None) -> None:
-    caster = play.fight.creatures.get(effect.concentrator or 0) if effect else None
-    if effect and (effect.concentrator is None or (caster and caster.up)):
-        bearers = [c for c in targets if not c.dead and effect.name.lower() not in c.immunities]
-        if bearers:
-            add_effect(play, bearers, effect)
-
-
-def react_to(play: FifthPlay, *happenings: Happening) -> None:
-    if play.fight.watches:
-        play.fight.push(*(task for what in happenings for task in notice(play, what)))
-
-
-def wounded(
-    target: Creature, source: Creature, kinds: list[str], spell: Spell | None, fell: bool
-) -> list[Happening]:
-    return [
-        Happening("damaged", target, source, spell=spell, damage_types=kinds),
-        *[Happening("falls", target, source)] * fell,
-    ]
+def strike(play: FifthPlay, attacker: Creature, target: Creature, blow: Blow) -> None:
+    close = distance(attacker, target) <= 5 if play.fight.map else not blow.ranged
+    attacked = Happening("attacked", target, attacker, spell=blow.spell)
+    happenings = [Happening("attacks", attacker, targets=[target]), attacked]
+    ward(play, attacked)
+    rolled = None if blow.unerring else _roll_to_hit(play, attacker, target, blow, close)
+    hit = _hits(rolled, blow, target)
+    if hit and ward(play, Happening("hit", target, attacker, spell=blow.spell)):
+        hit = _hits(rolled, blow, target)
+        blow.notes += ["turned by its ward"] * (not hit)
+    if rolled and hit is not False:
+        blow.critical = rolled.natural == 20 or (close and helpless(target))
+    event = Attacked(**acting(attacker), target=target.name, weapon=blow.name, hit=hit, roll=rolled)
+    event.reaction, event.critical, event.notes = blow.reaction, blow.critical, blow.notes
+    _draw(play, attacker, target, missed=not hit)
+    if hit:
+        happenings += _land(play, attacker, target, blow, event)
+    else:
+        play.tell(event, attacker, target)
+    if hit is None and rolled:
+        _ask_if_it_hits(play, attacker, target, blow, rolled)
+    react_to(play, *happenings)
 
 
 def _crowded(play: FifthPlay, shooter: Creature) -> bool:
@@ -102,95 +76,92 @@ def _roll_to_hit(play: FifthPlay, attacker: Creature, target: Creature, blow: Bl
     return d20(play.dice, blow.to_hit or 0, bool(good) - bool(bad), save_dice(attacker))
 
 
-def _hits(rolled: Roll, target: Creature) -> bool | None:
+def _hits(rolled: Roll | None, blow: Blow, target: Creature) -> bool | None:
+    if rolled is None:
+        return not target.has("shield")  # which turns even darts that cannot miss
+    if rolled.natural in (1, 20):
+        return rolled.natural == 20
     armour = armour_class(target)
-    return (
-        rolled.natural == 20
-        if rolled.natural in (1, 20)
-        else None
-        if armour is None
-        else rolled.total >= armour
-    )
+    return None if armour is None or blow.to_hit is None else rolled.total >= armour
 
 
-def strike(play: FifthPlay, attacker: Creature, target: Creature, blow: Blow) -> bool:
-    """Roll the attack and deal its damage. Returns whether it is known to have hit."""
-    fight, spell = play.fight, blow.spell
-    close = distance(attacker, target) <= 5 if fight.map else not blow.ranged
-    event = Attacked(
-        **acting(attacker), target=target.name, weapon=blow.name, hit=True, reaction=blow.reaction
-    )
-    happenings = [
-        Happening("attacks", attacker, targets=[target]),
-        Happening("attacked", target, attacker, spell=spell),
-    ]
-    ward(play, happenings[1])
-    if blow.to_hit is not None:
-        event.roll = _roll_to_hit(play, attacker, target, blow, close)
-        event.hit = _hits(event.roll, target)
-    if event.hit:
-        ward(play, Happening("hit", target, attacker, spell=spell))
-        # Shield turns darts that cannot miss, too.
-        event.hit = _hits(event.roll, target) if event.roll else not target.has("shield")
-        blow.notes += ["turned by its ward"] * (event.hit is False)
-    event.critical = bool(
-        event.roll and event.hit is not False and (event.roll.natural == 20 or (close and helpless(target)))
-    )
-    event.notes = blow.notes
-    if attacker.at and target.at and fight.map:
-        secret = attacker.hidden or target.hidden
-        fight.tracks.append(
-            Track(
-                creature=attacker.id,
-                squares=[attacker.at, target.at],
-                secret=secret,
-                shot=True,
-                missed=not event.hit,
-            )
+def _draw(play: FifthPlay, attacker: Creature, target: Creature, missed: bool) -> None:
+    if attacker.at and target.at and play.fight.map:
+        ends, secret = [attacker.at, target.at], attacker.hidden or target.hidden
+        play.fight.tracks.append(
+            Track(creature=attacker.id, squares=ends, secret=secret, shot=True, missed=missed)
         )
-    if event.hit is False:
-        play.tell(event, attacker, target)
+
+
+def _ask_if_it_hits(
+    play: FifthPlay, attacker: Creature, target: Creature, blow: Blow, rolled: Roll, why: str = ""
+) -> None:
+    fight = play.fight
+    fight.doing(attacker.id).unjudged += 1
+    hit = Task(kind="verdict", actors=[attacker.id], quarry=[target.id], blow=blow, rolled=rolled)
+    choices = [fight.offer("Hit", [hit]), fight.offer("Miss", [hit.model_copy(update={"avoided": True})])]
+    total, unknown = str(rolled.total), "its armour class"
+    if blow.to_hit is None:
+        total, unknown = f"{total} plus the attack bonus", "the attack bonus"
+    text = f"Does {total} hit? ({attacker.name}, {blow.name})"
+    ask_gm(play, target, text, why or f"{unknown} is not known", choices, secret=attacker.hidden)
+
+
+def verdict(play: FifthPlay, task: Task, attacker: Creature) -> None:
+    """The GM's Hit or Miss. A hit has all that follows from one that the engine judged."""
+    doing, target, blow = play.fight.doing(attacker.id), play.fight.creatures.get(task.quarry[0]), task.blow
+    doing.unjudged = max(0, doing.unjudged - 1)
+    if task.avoided or not target or target.dead or not blow or not task.rolled:
+        return
+    if ward(play, Happening("hit", target, attacker, spell=blow.spell)):
+        _ask_if_it_hits(play, attacker, target, blow, task.rolled, "it has just warded itself")
     else:
-        happenings += _land(play, attacker, target, blow, event)
-    react_to(play, *happenings)
-    return bool(event.hit)
+        react_to(play, *_land(play, attacker, target, blow, None))
+
+
+def _damage_parts(play: FifthPlay, attacker: Creature, target: Creature, blow: Blow) -> list[Damage]:
+    """Its own damage, and that of any mark or smite."""
+    extras = {}
+    for effect in target.effects:
+        if effect.marked and effect.concentrator == attacker.id and not blow.unerring:
+            mark = play.tables.spells.get(fold(effect.name))
+            extras[effect.name] = Damage(damage=effect.marked, damage_type=mark.damage_type if mark else "")
+    if not blow.ranged and not blow.spell:
+        extras |= smite(play, attacker)
+    blow.notes += extras
+    return [*blow.damage, *extras.values()]
 
 
 def _land(
-    play: FifthPlay, attacker: Creature, target: Creature, blow: Blow, event: Attacked
+    play: FifthPlay, attacker: Creature, target: Creature, blow: Blow, event: Attacked | None
 ) -> list[Happening]:
-    parts = list(blow.damage)
-    extras = [
-        (effect.name, Damage(damage=effect.marked))
-        for effect in target.effects
-        if effect.marked and effect.concentrator == attacker.id and event.roll
-    ]
-    if event.hit and blow.rider and (rider := blow.rider()):
-        extras.append(rider)
-    parts += [part for _, part in extras]
-    event.notes += [name for name, _ in extras]
-    kinds, was_up = [part.damage_type for part in parts], target.up
-    if event.hit and parts:
+    """`event` is the attack, unless that has been told already."""
+    play.fight.doing(attacker.id).hit = True
+    parts, was_up = _damage_parts(play, attacker, target, blow), target.up
+    kinds = [part.damage_type for part in parts]
+    if parts:
         ward(play, Happening("damaged", target, attacker, spell=blow.spell, damage_types=kinds))
-    event.damage_rolls = [roll(play.dice, part.damage, doubled=event.critical) for part in parts]
-    amount = sum(
-        felt(target, r.total, kind, event.notes) for r, kind in zip(event.damage_rolls, kinds, strict=True)
-    )
-    if event.hit is None:
-        play.tell(event, attacker, target)
-        hit = Choice(label=f"Hit, for {amount}", damage=amount, effects=[blow.effect] if blow.effect else [])
-        text = f"Does {event.roll.total if event.roll else 0} hit? ({attacker.name}, {blow.name})"
-        ask_gm(
-            play,
-            target,
-            text,
-            "its armour class is not known",
-            [hit, Choice(label="Miss")],
-            secret=attacker.hidden,
+    rolls = [roll(play.dice, part.damage, doubled=blow.critical) for part in parts]
+    amount = sum(felt(target, one.total, kind, blow.notes) for one, kind in zip(rolls, kinds, strict=True))
+    if event:
+        event.damage, event.damage_rolls, event.notes = amount, rolls, blow.notes
+        _wound(play, attacker, target, event)
+    elif rolls:
+        whole = Roll(
+            terms=[term for one in rolls for term in one.terms], total=sum(one.total for one in rolls)
         )
-        return []
-    event.damage = amount
+        cause = "" if attacker.hidden else ", ".join([blow.name, *blow.notes])
+        damage(play, target, amount, roll=whole, cause=cause, critical=blow.critical)
+    afflict(play, [target], blow.effect)
+    if blow.spell and blow.spell.push:
+        shove(play, attacker, target, blow.spell.push)
+    if blow.ruling and not target.dead:
+        ask_gm(play, attacker, f"{blow.name} hit {target.name}", blow.ruling, secret=target.hidden)
+    wounds = wounded(target, attacker, kinds, blow.spell, was_up and not target.up) if amount else []
+    return [Happening("hit", target, attacker, spell=blow.spell), *wounds]
 
+
+def _wound(play: FifthPlay, attacker: Creature, target: Creature, event: Attacked) -> None:
     def tell() -> None:
         event.health = public_health(target)
         play.tell(event, attacker, target)
@@ -198,16 +169,6 @@ def _land(
     if attacker.hidden and not target.hidden:
         # The table sees the wound, though not who dealt it.
         play.tell(event, attacker)
-    damage(
-        play,
-        target,
-        amount,
-        critical=event.critical,
-        report=None if attacker.hidden and not target.hidden else tell,
-    )
-    afflict(play, [target], blow.effect)
-    struck = Happening("hit", target, attacker, spell=blow.spell)
-    return [
-        struck,
-        *(wounded(target, attacker, kinds, blow.spell, was_up and not target.up) if amount else []),
-    ]
+        damage(play, target, event.damage, critical=event.critical)
+    else:
+        damage(play, target, event.damage, critical=event.critical, report=tell)

@@ -3,8 +3,9 @@
 from engine.commands.roster import OnCreatures
 from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, Malformed
-from engine.fifth.agenda import do_now, plan
+from engine.fifth.agenda import do_now
 from engine.fifth.conditions import unable
+from engine.fifth.planning import plan
 from engine.fifth.state import FifthFight
 from engine.orders.binding import read_for
 

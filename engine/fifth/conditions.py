@@ -65,7 +65,8 @@ def edges(attacker: Creature, target: Creature, close: bool) -> tuple[list[str],
     bad += ["target unseen"] * ("invisible" in theirs)
     if "prone" in theirs:
         (good if close else bad).append("target prone")
-    if "dodging" in theirs and not good.count("unseen") and speed(target) and not unable(target):
+    sees_it_coming = "unseen" not in good and "blinded" not in theirs
+    if "dodging" in theirs and sees_it_coming and speed(target) and not unable(target):
         bad.append("target dodging")
     good += [effect.name for effect in target.effects if effect.exposed]
     for effect in attacker.effects:

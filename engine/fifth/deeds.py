@@ -7,9 +7,11 @@ from engine.battlefield.grid import distance
 from engine.core.creature import Creature, Effect
 from engine.core.effects import add_effect
 from engine.fifth.events import Did, Reacted
+from engine.fifth.happenings import Happening
+from engine.fifth.secrecy import hidden_in
 from engine.fifth.state import FifthPlay, Impossible, Task, Unsettled, Watch
 from engine.fifth.targets import ENEMY, choose, fitting
-from engine.fifth.triggers import Happening, notice
+from engine.fifth.triggers import notice
 from engine.orders import Step
 
 # Handling one's own gear changes nothing that the GM keeps track of.
@@ -25,8 +27,17 @@ def acting(creature: Creature) -> dict[str, Any]:
     return {"actor": creature.name, "formation": creature.group if creature.formation else None}
 
 
+def require_provoker(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
+    """A reaction meant for the enemy who set it off is not turned on a bystander."""
+    provoker = play.fight.creatures.get(task.provoker or 0)
+    if task.provoker is None or (step.target and not step.target.same) or step.place:
+        return
+    if provoker is None or (provoker.side != actor.side and (provoker.hidden or not provoker.up)):
+        raise Impossible("whoever set it off is down or unseen")
+
+
 def commit(play: FifthPlay, task: Task, actor: Creature) -> None:
-    """The step is going ahead. Only now is a reaction spent, so that one which is impossible costs nothing."""
+    """The step is going ahead. Only now is a reaction spent, so an impossible one costs nothing."""
     doing = play.fight.doing(actor.id)
     if task.firing and doing.firing != task.firing:
         actor.reacted, doing.firing = True, task.firing
@@ -64,9 +75,8 @@ def help_out(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
     if not other.up or other is actor:
         raise Unsettled("that is no help with an attack")
     friendly = other.side == actor.side
-    if fight.map and not any(
-        distance(actor, e) <= 5 for e in (fitting(fight, actor, ENEMY) if friendly else [other])
-    ):
+    enemies = fitting(fight, actor, ENEMY) if friendly else [other]
+    if fight.map and not any(distance(actor, enemy) <= 5 for enemy in enemies):
         if friendly and not step.or_else:
             raise Unsettled("no enemy is adjacent, so it is no help with an attack")
         raise Impossible("no enemy is adjacent" if friendly else f"{other.name} is not adjacent")
@@ -82,7 +92,8 @@ def ready(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
         raise Unsettled("it does not say what is readied")
     if actor.reacted:
         raise Impossible("its reaction is spent")
-    play.tell(Did(**acting(actor), kind="ready", text=step.trigger.text if step.trigger else ""), actor)
+    readied = Did(**acting(actor), kind="ready", text=step.trigger.text if step.trigger else "")
+    play.tell(readied, actor, *hidden_in(fight, [step]).values())
     fight.opportunists = [other for other in fight.opportunists if other != actor.id]
     # A formation's members share one watch, so that they all go when it fires.
     shared = next((w for w in fight.watches if w.step == step and _same_unit(play, w, actor)), None)

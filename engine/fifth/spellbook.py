@@ -80,6 +80,10 @@ def boost(creature: Creature, spell: Spell, level: int) -> int:
     return max(0, level - spell.level) if spell.level else 0
 
 
+def rays_of(creature: Creature, spell: Spell, level: int) -> int:
+    return spell.rays + (boost(creature, spell, level) if spell.upcast_targets else 0)
+
+
 def dice_of(creature: Creature, spell: Spell, dice: str, level: int) -> str:
     more = f"+{spell.upcast}" * boost(creature, spell, level) if spell.upcast else ""
     return (

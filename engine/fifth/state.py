@@ -1,13 +1,18 @@
 """What is remembered while steps are carried out. It is plain data, so a round can stop at any point."""
 
+from dataclasses import dataclass, field
 from typing import Literal
 
+from engine.core.creature import Effect
+from engine.core.dice import Roll
 from engine.core.fight import Choice, Fight
 from engine.core.model import Model
 from engine.core.play import Play
 from engine.core.squares import Square
-from engine.core.stats import Spell
+from engine.core.stats import Damage, Spell
 from engine.orders import Step
+
+MOST_CHOICES = 15  # targets offered to the GM at once
 
 
 class Impossible(Exception):
@@ -22,16 +27,35 @@ class Unsettled(Exception):
         self.targets = targets or []
 
 
+@dataclass(slots=True)
+class Blow:
+    """One attack, with a weapon or a spell."""
+
+    name: str
+    to_hit: int | None  # none where the bonus is not known
+    damage: list[Damage]
+    unerring: bool = False
+    ranged: bool = False
+    long: bool = False
+    reaction: bool = False
+    critical: bool = False
+    spell: Spell | None = None
+    effect: Effect | None = None
+    ruling: str = ""  # what the GM must settle after a hit
+    notes: list[str] = field(default_factory=list)
+
+
 class Task(Model):
     """Something still to be done. A formation's step is one task, done by each member in turn."""
 
-    kind: Literal["step", "walk", "swing", "release", "turn_end"] = "step"
+    kind: Literal["step", "walk", "swing", "release", "pay", "verdict", "save", "turn_end"] = "step"
     actors: list[int]
     step: Step | None = None
     firing: int = 0  # for a reaction: which occasion, so that all its steps share the one reaction
     cause: str = ""  # for a reaction: its trigger
     provoker: int | None = None
     trusted: bool = False  # the GM has said that it can be done, wherever anyone stands
+    vouched: bool = False  # for a reaction: the GM has said that its trigger happened
     spare: int = 0  # attacks that later steps of the order will want
     goals: dict[int, Square | None] | None = None  # a formation's squares, shared out before it moves
     quarry: list[int] = []  # whom it goes for
@@ -45,6 +69,9 @@ class Task(Model):
     spell: Spell | None = None
     level: int = 0
     slot: int = 0  # the level of the slot that was spent
+    blow: Blow | None = None  # waiting for the GM's verdict
+    rolled: Roll | None = None  # a spell's damage, waiting for a save
+    avoided: bool = False  # the GM says that it missed, was saved against, or was never cast
 
 
 class Watch(Model):
@@ -64,6 +91,7 @@ class Doing(Model):
     attacks: int = 0
     target: int | None = None  # whom it last went for
     hit: bool = False
+    unjudged: int = 0  # attacks left to the GM, which may have hit
     firing: int = 0
 
 

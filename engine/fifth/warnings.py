@@ -4,6 +4,7 @@ from engine.core.creature import Creature
 from engine.core.refusals import Malformed
 from engine.core.squares import read_square
 from engine.fifth.destinations import landmarks_called
+from engine.fifth.planning import as_listed
 from engine.fifth.spellbook import look_up
 from engine.fifth.state import FifthFight, FifthPlay, Impossible, Unsettled
 from engine.fifth.targets import nobody_called
@@ -19,7 +20,8 @@ def automated(fight: FifthFight) -> bool:
 
 def warnings(play: FifthPlay, actor: Creature, order: Order) -> list[str]:
     fight, found = play.fight, []
-    for step in every_step(order.steps):
+    for written in every_step(order.steps):
+        step = as_listed(play, actor, written)
         for who in every_who(step):
             # Without a map, a place's name is for the GM's own map.
             placeless = fight.map is None and who is not step.target

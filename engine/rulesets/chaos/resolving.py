@@ -5,11 +5,12 @@ from typing import Literal
 from engine.core.events import Paused
 from engine.core.play import Play
 from engine.core.rounds import close_round, open_round, tick_effects
-from engine.fifth.agenda import do_next, last_call
+from engine.fifth.agenda import do_next
 from engine.fifth.dying import roll_death_saves
 from engine.fifth.spellbook import roll_recharges
 from engine.fifth.state import Watch
 from engine.fifth.warnings import automated
+from engine.fifth.watches import last_call
 from engine.orders import Step
 from engine.rulesets.chaos.clock import start_clock, stop_clock
 from engine.rulesets.chaos.events import Locked, ReactionsNoted

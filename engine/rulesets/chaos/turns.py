@@ -3,9 +3,10 @@
 from engine.core.play import Play, by_secrecy
 from engine.core.rehearsal import Acted
 from engine.core.rulings import ask_gm, pause
-from engine.fifth.agenda import plan
 from engine.fifth.conditions import unable
 from engine.fifth.deeds import take_stance
+from engine.fifth.planning import plan
+from engine.fifth.secrecy import veiled
 from engine.fifth.state import Task
 from engine.fifth.warnings import automated
 from engine.rulesets.chaos.events import OrderRevealed, TurnLost
@@ -33,10 +34,8 @@ def begin_turn(play: Play[ChaosFight], slot: Slot) -> bool:
     sealed = fight.sealed.get(slot.unit)
     order = sealed.order if sealed else None
     problems = [problem.reason for problem in order.problems] if order else []
-    play.tell(
-        OrderRevealed(actor=name, total=slot.total, text=order.text if order else None, problems=problems),
-        leader,
-    )
+    text = None if order is None else order.text if leader.hidden else veiled(fight, order.steps, order.text)
+    play.tell(OrderRevealed(actor=name, total=slot.total, text=text, problems=problems), leader)
     if by_itself:
         fight.push(Task(kind="turn_end", actors=[member.id for member in able]))
     if order is None:
@@ -45,5 +44,6 @@ def begin_turn(play: Play[ChaosFight], slot: Slot) -> bool:
         fight.push(*plan(play, able, order.steps))
     else:
         fight.ruled = by_itself
-        ask_gm(play, leader, order.text, "sealed against the rules" if problems else "", actor=name)
+        why = "sealed against the rules" if problems else ""
+        ask_gm(play, leader, order.text, why, actor=name, secret=text != order.text)
     return True
