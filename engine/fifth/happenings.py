@@ -148,19 +148,29 @@ def _entered(fight: FifthFight, watcher: Creature, trigger: Trigger, what: Happe
     return bool(mark and mark.squares & now and not mark.squares & before)
 
 
+def _thresholds(play: FifthPlay, watcher: Creature, watch: Watch, trigger: Trigger) -> list[int]:
+    """The distances in feet whose crossing is "coming near"."""
+    if trigger.within:
+        return [trigger.within]
+    melee = max(5, longest_reach(watcher))
+    if trigger.kind == "adjacent":
+        return [melee if "reach" in trigger.text.lower() else 5]
+    if _BY_SIGHT.search(trigger.text):
+        return [10_000]
+    # An enemy who was in range of the javelin all along can still come in range of the sword.
+    return [_reach(play, watcher, watch.step), melee]
+
+
 def _came_near(play: FifthPlay, watcher: Creature, watch: Watch, trigger: Trigger, what: Happening) -> bool:
     if play.fight.map is None:
         return False
-    if trigger.within:
-        limit = trigger.within
-    elif trigger.kind == "adjacent":
-        limit = max(5, longest_reach(watcher)) if "reach" in trigger.text.lower() else 5
-    else:
-        limit = 10_000 if _BY_SIGHT.search(trigger.text) else _reach(play, watcher, watch.step)
     grid, own = grid_of(play.fight.map), box_of(watcher)
 
-    def inside(at: Square | None) -> bool:
+    def inside(at: Square | None, limit: int) -> bool:
         box = box_of(what.subject, at)
         return gap(own, box) <= limit and in_sight(grid, own, box)
 
-    return inside(None) and not (what.origin and inside(what.origin))
+    return any(
+        inside(None, limit) and not (what.origin and inside(what.origin, limit))
+        for limit in _thresholds(play, watcher, watch, trigger)
+    )
