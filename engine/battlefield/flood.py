@@ -1,6 +1,7 @@
 """Shortest paths over bare ground, and the straightest among them. Costs are in squares."""
 
 from functools import lru_cache
+from math import inf
 
 from engine.battlefield.grid import Grid, Mask, crow, steps_between
 from engine.core.squares import Square
@@ -30,6 +31,16 @@ def _ways_back(earlier: Mask, room: Mask, stride: int) -> list[Square]:
         return patch >> (dy + 1) * stride + dx + 1 & 1
 
     return [(dx, dy) for dx, dy in _WAYS if has(earlier, dx, dy) and has(room, dx, 0) and has(room, 0, dy)]
+
+
+def _nearest_line(ways: list[Square], x: int, y: int, across: int, down: int) -> Square:
+    """The step from (x, y) that ends nearest the line through the origin and (across, down)."""
+    aside, best, least = x * down - y * across, ways[0], (inf, 0)
+    for way in ways:
+        dx, dy = way
+        if (score := (abs(aside + dx * down - dy * across), (x + dx) ** 2 + (y + dy) ** 2)) < least:
+            best, least = way, score
+    return best
 
 
 class Flood:
@@ -112,23 +123,17 @@ class Flood:
         cost = next(cost for cost in range(len(self._rings) - 1, -1, -1) if self._rings[cost] & bit)
         if not cost:
             return []
-        while (cost := cost - self.step_cost(path[-1])) > 0:
-            path.append(self._step_back(path[-1], self._rings[cost], end))
+        (x, y), (start_x, start_y), stride = end, self.start, self.grid.stride
+        across, down, patch = x - start_x, y - start_y, 7 | 7 << stride | 7 << 2 * stride
+        # Shifted on by one row and column, a square's own index finds the 3 by 3 patch round it.
+        room, hard = self._room << stride + 1, self._hard
+        while (cost := cost - 1 - (hard >> (index := y * stride + x) & 1)) > 0:
+            ring, corner = self._rings[cost], index - stride - 1
+            earlier = ring >> corner if corner >= 0 else ring << -corner
+            ways = _ways_back(earlier & patch, room >> index & patch, stride)
+            dx, dy = (
+                ways[0] if len(ways) == 1 else _nearest_line(ways, x - start_x, y - start_y, across, down)
+            )
+            x, y = x + dx, y + dy
+            path.append((x, y))
         return path[::-1]
-
-    def _step_back(self, square: Square, ring: Mask, end: Square) -> Square:
-        """The neighbour in the ring that lies closest to the line from the start to the end."""
-        (x, y), (start_x, start_y), stride = square, self.start, self.grid.stride
-        corner, patch = (y - 1) * stride + x - 1, 7 | 7 << stride | 7 << 2 * stride
-        if corner >= 0:
-            earlier, room = ring >> corner, self._room >> corner
-        else:
-            earlier, room = ring << -corner, self._room << -corner
-        across, down, best = end[0] - start_x, end[1] - start_y, None
-        for dx, dy in _ways_back(earlier & patch, room & patch, stride):
-            gone_x, gone_y = x + dx - start_x, y + dy - start_y
-            option = abs(gone_x * down - gone_y * across), gone_x * gone_x + gone_y * gone_y, dx, dy
-            if best is None or option < best:
-                best = option
-        assert best, "every square in a ring was reached from an earlier one"
-        return x + best[2], y + best[3]

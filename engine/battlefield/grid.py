@@ -81,9 +81,14 @@ class Grid:
                 else:
                     for row in range(y, y + span):
                         rows[row] = rows.get(row, 0) | (1 << span) - 1 << x
+        return self.join(rows.items())
+
+    def join(self, rows: Iterable[tuple[int, int]]) -> Mask:
+        """One mask from numbered rows."""
         mask = 0
-        for y, row in rows.items():
-            mask |= row << y * self.stride
+        for y, row in rows:
+            if row:
+                mask |= row << y * self.stride
         return mask
 
     def touching(self, mask: Mask, span: int) -> Mask:

@@ -5,23 +5,35 @@ from engine.battlefield.grid import Grid, Mask, crow, steps_between
 from engine.core.creature import Creature
 from engine.core.fight import Fight
 from engine.core.squares import Square
+from engine.core.stats import SPANS
+
+
+def _crowd(grid: Grid, fight: Fight, mover: Creature) -> tuple[Mask, Mask]:
+    """The squares of those who bar the way, and of those who can be passed."""
+    side, barring, passable = mover.side, [0] * grid.height, [0] * grid.height
+    for other in fight.creatures.values():
+        life, at = other.life, other.at
+        if life == "dead" or at is None or other is mover:
+            continue
+        # Going round a hidden creature would show where it is.
+        rows = barring if other.side != side and life == "up" and not other.hidden else passable
+        (x, y), span = at, SPANS[other.size]
+        if span == 1:
+            rows[y] |= 1 << x
+        else:
+            for row in range(y, y + span):
+                rows[row] |= (1 << span) - 1 << x
+    return grid.join(enumerate(barring)), grid.join(enumerate(passable))
 
 
 class Walk(Flood):
     """It can pass its allies and the fallen, but can stop only where nobody living is."""
 
     def __init__(self, grid: Grid, fight: Fight, mover: Creature) -> None:
-        barring, passable, side = [], [], mover.side
-        for other in fight.creatures.values():
-            # Going round a hidden creature would show where it is.
-            if other.side != side and other.life == "up" and not other.hidden:
-                barring.append(other)
-            elif other.life != "dead" and other is not mover:
-                passable.append(other)
-        enemies, span = grid.under(barring), mover.span
-        super().__init__(grid, mover.at or (0, 0), span, enemies)
-        self.open = grid.standing(span) & ~grid.touching(enemies, span)
-        self.free = self.open & ~grid.touching(grid.under(passable), span)
+        (barring, passable), span = _crowd(grid, fight, mover), mover.span
+        super().__init__(grid, mover.at or (0, 0), span, barring)
+        self.open = grid.standing(span) & ~grid.touching(barring, span)
+        self.free = self.open & ~grid.touching(passable, span)
 
     def within(self, cost: int) -> Mask:
         """The free squares that cost no more than this."""

@@ -1,5 +1,8 @@
 """Who fits a description, and in what order of preference."""
 
+from collections.abc import Iterator
+from itertools import groupby
+
 from engine.battlefield.grid import box_of, gaps, grid_of
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
@@ -52,15 +55,22 @@ def _on_side(actor: Creature, found: list[Creature], who: Who, hostile: bool | N
     return sided if sided or binding else found
 
 
+def _standing_enemies(fight: FifthFight, side: str) -> list[Creature]:
+    return [c for c in fight.creatures.values() if c.side != side and c.life == "up" and not c.hidden]
+
+
 def fitting(fight: FifthFight, actor: Creature, who: Who, *, hostile: bool | None = None) -> list[Creature]:
     """Everyone whom the words fit, leaving aside where they stand. `hostile` is what the step suggests."""
     if who.myself:
         return [actor]
-    found = named(fight, actor, who) if who.name else visible(fight, actor)
-    lives = _lives(who, found, hostile)
-    found = [creature for creature in found if creature.life in lives]
-    if who.side or hostile is not None:
-        found = _on_side(actor, found, who, hostile)
+    if not who.name and not who.down and hostile and who.side != "ally":
+        found = _standing_enemies(fight, actor.side)
+    else:
+        found = named(fight, actor, who) if who.name else visible(fight, actor)
+        lives = _lives(who, found, hostile)
+        found = [creature for creature in found if creature.life in lives]
+        if who.side or hostile is not None:
+            found = _on_side(actor, found, who, hostile)
     if who.formation == "only":
         found = [c for c in found if c.formation] or (found if who.name else [])
     return [c for c in found if _bloodied(fight, c, who)] if who.bloodied else found
@@ -75,18 +85,19 @@ def distances(movers: list[Creature], found: list[Creature]) -> list[int]:
 def ranked(
     fight: FifthFight, movers: list[Creature], found: list[Creature], pick: str | None = None
 ) -> list[Creature]:
-    """Best first. A tie goes to whoever is latest in the initiative order, and in a formation its last."""
-    if len(found) < 2:
-        return list(found)
-    if pick in BY_HEALTH:
-        measures = [creature.hp or 0 for creature in found]
-    else:
-        measures = distances(movers, found) if fight.map else [0] * len(found)
-    sign = -1 if pick in ("farthest", "strongest") else 1
-    last = len(fight.precedence)
-    places = dict(zip(fight.precedence, range(last), strict=True))
-    ranks = [
-        (sign * measure, -places.get(creature.unit, last), -creature.id, creature)
-        for measure, creature in zip(measures, found, strict=True)
-    ]
-    return [rank[-1] for rank in sorted(ranks)]
+    return list(best_first(fight, found, distances(movers, found) if fight.map else [0] * len(found), pick))
+
+
+def best_first(
+    fight: FifthFight, found: list[Creature], feet: list[int], pick: str | None
+) -> Iterator[Creature]:
+    """A tie goes to whoever is latest in the initiative order, and in a formation to its last member."""
+    measures, order = [c.hp or 0 for c in found] if pick in BY_HEALTH else feet, fight.precedence
+
+    def lateness(creature: Creature) -> tuple[int, int]:
+        return order.index(creature.unit) if creature.unit in order else len(order), creature.id
+
+    numbers = sorted(range(len(found)), key=measures.__getitem__, reverse=pick in ("farthest", "strongest"))
+    for _, group in groupby(numbers, measures.__getitem__):
+        tied = [found[number] for number in group]
+        yield from sorted(tied, key=lateness, reverse=True) if len(tied) > 1 else tied

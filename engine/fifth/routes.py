@@ -54,9 +54,17 @@ def aim(fight: FifthFight, grid: Grid, task: Task, movers: list[Creature], step:
     def reach(number: int) -> Mask:
         return Walk(grid, fight, movers[number]).within(budget(fight, movers[number], step))
 
+    @cache
+    def fringe(number: int) -> Mask:
+        return grid.around(reach(number))
+
     def within_movement(other: Creature) -> bool:
-        mark = Mark(grid.under([other]), other.name, [other])
-        return any(reach(number) & beside(grid, mover, mark) for number, mover in enumerate(movers))
+        squares = grid.block(box_of(other))
+        return any(
+            reach(number) & beside(grid, mover, Mark(squares, other.name, [other]))
+            for number, mover in enumerate(movers)
+            if mover.span > 1 or fringe(number) & squares
+        )
 
     horizon = FEET * (1 + max(budget(fight, mover, step) for mover in movers))
     return find_mark(fight, grid, task, movers, place, within_movement, horizon)

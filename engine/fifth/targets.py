@@ -1,12 +1,12 @@
 """Settling whom a description means, at the moment that its step resolves."""
 
-from collections.abc import Callable
-from itertools import islice
+from collections.abc import Callable, Iterable
+from itertools import compress, islice
 
 from engine.core.creature import Creature
 from engine.core.names import words
 from engine.core.squares import FEET
-from engine.fifth.candidates import BY_HEALTH, can_see, distances, fitting, named, ranked, visible
+from engine.fifth.candidates import BY_HEALTH, best_first, can_see, distances, fitting, named, ranked, visible
 from engine.fifth.state import FifthFight, Impossible, Task, Unsettled
 from engine.orders.steps import Who
 
@@ -94,13 +94,16 @@ def choose(
     found = _candidates(fight, task, movers, who, hostile)
     if fight.map is None:
         return _without_map(fight, movers[0], who, found, most)
-    found = _as_near_as_described(movers, who, found)
-    if task.trusted:
-        usable = None
-    near = _within(movers, found, horizon or _longest_attack(task, movers[0])) if usable else found
-    chosen = _best(task, who, ranked(fight, movers, near, who.pick), usable, most)
+    feet = distances(movers, found)
+    described = FEET if who.adjacent else who.within
+    if described and min(feet) > described:
+        raise Impossible(f"no {_noun(who)} is " + ("adjacent" if who.adjacent else f"within {described} ft"))
+    usable = None if task.trusted else usable
+    horizon = (horizon or _longest_attack(task, movers[0])) if usable else None
+    near, feet = _within(found, feet, described)
+    chosen = _best(task, who, best_first(fight, *_within(near, feet, horizon), who.pick), usable, most)
     if not chosen:
-        subject = found[0].name if len(found) == 1 else f"every {_noun(who)}"
+        subject = near[0].name if len(near) == 1 else f"every {_noun(who)}"
         raise Impossible(f"{subject} is {beyond}")
     return chosen
 
@@ -129,30 +132,20 @@ def _longest_attack(task: Task, actor: Creature) -> int | None:
     return max((max(a.melee_reach or 0, *a.range or (0, 0)) for a in actor.attacks), default=None)
 
 
-def _within(movers: list[Creature], found: list[Creature], limit: int | None) -> list[Creature]:
-    if not limit:
-        return found
-    return [creature for creature, feet in zip(found, distances(movers, found), strict=True) if feet <= limit]
+def _within(found: list[Creature], feet: list[int], limit: int | None) -> tuple[list[Creature], list[int]]:
+    if not limit or max(feet) <= limit:
+        return found, feet
+    near = [far <= limit for far in feet]
+    return list(compress(found, near)), list(compress(feet, near))
 
 
-def _as_near_as_described(movers: list[Creature], who: Who, found: list[Creature]) -> list[Creature]:
-    if near := _within(movers, found, FEET if who.adjacent else who.within):
-        return near
-    raise Impossible(f"no {_noun(who)} is " + ("adjacent" if who.adjacent else f"within {who.within} ft"))
-
-
-def _best(task: Task, who: Who, found: list[Creature], usable: Test | None, most: int) -> list[Creature]:
+def _best(task: Task, who: Who, found: Iterable[Creature], usable: Test | None, most: int) -> list[Creature]:
     if task.provoker and not who.pick:
-        found.sort(key=lambda creature: creature.id != task.provoker)
-    chosen = filter(usable, found)
+        found = sorted(found, key=lambda creature: creature.id != task.provoker)
+    if not who.name or who.pick or most > 1:
+        return list(islice(filter(usable, found), most))
     # "The orc" could be the Orc Warrior or the Orc Shaman, and nearness is no way to tell.
-    if who.name and not who.pick and most == 1 and _of_several_kinds(found):
-        rivals = list(chosen)
-        if _of_several_kinds(rivals):
-            raise Unsettled(f"“{who.name}” could be several", [creature.id for creature in rivals])
-        return rivals[:1]
-    return list(islice(chosen, most))
-
-
-def _of_several_kinds(creatures: list[Creature]) -> bool:
-    return len({creature.group or creature.id for creature in creatures}) > 1
+    rivals = list(filter(usable, found))
+    if len({creature.group or creature.id for creature in rivals}) > 1:
+        raise Unsettled(f"“{who.name}” could be several", [creature.id for creature in rivals])
+    return rivals[:1]
