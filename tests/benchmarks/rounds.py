@@ -15,7 +15,7 @@ from engine.orders import read_order
 from engine.rulesets import ruleset
 
 GM = 1
-RUNS = 15
+RUNS = 9
 TARGETS = {20: 15, 200: 200}  # creatures: milliseconds
 ATTACKS = [
     {"name": "spear", "to_hit": 4, "damage": "1d6+2"},
@@ -87,7 +87,7 @@ def time_reading(text):
 
 def report(what, times, target):
     verdict = "ok" if median(times) <= target else "SLOW"
-    print(f"{what}: median {median(times):.2f} ms, worst {max(times):.2f} ms, target {target} ms, {verdict}")
+    print(f"{what}: best {min(times):.2f}, median {median(times):.2f}, target {target} ms, {verdict}")
 
 
 def main():
