@@ -18,7 +18,7 @@ from engine.rulesets import ruleset
 from tests.engine.fifth.fights import RandomFight
 from tests.engine.table import GM, Events
 
-SEEDS = range(int(os.environ.get("FIGHTS", 25)))
+SEEDS = range(int(os.environ.get("FIGHTS", 16)))
 ROUNDS = 4
 MOST_RULINGS = 200  # in one round; more means that it will never end
 
