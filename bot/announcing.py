@@ -80,7 +80,11 @@ def _in_channel(
         elif alert := panel.alert(table, event):
             pages.call(alert)
         # A roll is its command's own reply, and the board shows who has come during the set-up.
-        elif lines and not isinstance(event, e.Rolled) and (fight.round or not isinstance(event, e.Joined)):
+        elif (
+            lines
+            and not isinstance(event, e.Rolled)
+            and (fight.status != "setup" or not isinstance(event, e.Joined))
+        ):
             if isinstance(event, (e.Undone, e.GmsChanged, e.Paused, e.Resumed, *panel.page_turners)):
                 pages.turn()
             pages.write(lines, number if summed else None)

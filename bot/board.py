@@ -18,7 +18,7 @@ def _status(table: AnyTable) -> str:
         return "Players: press **Join**. GM: **Add creatures**, then **Begin**."
     if fight.status == "ended":
         return "The fight is over."
-    return f"**Round {fight.round}** · " + (
+    return f"**{panel_for(fight).stage(fight)}** · " + (
         "paused" if fight.status == "paused" else panel_for(fight).phase(fight)
     )
 

@@ -174,4 +174,4 @@ def _label(news: News) -> str:
     """An undo is announced to everyone, so a step is named by what everyone saw of it."""
     if any(news.log):
         return one_line(unmarked(next(filter(None, news.log))).lstrip("> "), 80)
-    return "a step behind the GM's screen"
+    return "a private step"

@@ -30,6 +30,7 @@ class Menu(Model):
     label: str
     options: dict[str, str]  # value to label
     several: bool = False
+    required: bool = True
 
 
 Rows = list[list[Button] | Menu]
@@ -104,7 +105,13 @@ def select(menu: Menu, row: int | None = None) -> discord.ui.Select[Any]:
     ]
     most = len(options) if menu.several else 1
     return discord.ui.Select(
-        custom_id=menu.id, placeholder=menu.label, options=options, max_values=most, row=row
+        custom_id=menu.id,
+        placeholder=menu.label,
+        options=options,
+        min_values=int(menu.required),
+        max_values=most,
+        required=menu.required,
+        row=row,
     )
 
 

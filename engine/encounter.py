@@ -93,7 +93,7 @@ def play_encounter(encounter: Encounter, seed: int = 0, tables: Tables = NO_TABL
     rounds = []
     for number, script in enumerate(encounter.scripts(), 1):
         try:
-            rehearsal.events, rehearsal.faces = [], script.faces()
+            rehearsal.events, rehearsal.faces, rehearsal.answers = [], script.faces(), script.answers
             rules.rehearse(rehearsal, script)
         except Refusal as refusal:
             raise Malformed(f"round {number}: {refusal}") from None

@@ -16,7 +16,7 @@ async def play_through(sample: Sample, say: Callable[[str], None]) -> None:
         scripts = sample.encounter.scripts()
         # The last scripted round is repeated until one side is left.
         for script in [*scripts, *scripts[-1:] * _MORE_ROUNDS]:
-            if "last side standing" not in plain_text(table):
+            if not any(words in plain_text(table) for words in ("last side standing", "combat is resolved")):
                 await player.play_round(table, script)
         await table.slash(table.gm, "fight end")
         await table.press(table.gm, "End the fight")

@@ -27,7 +27,7 @@ def _numbers(press: Press) -> list[Box | Menu]:
 
 def _entry(press: Press, **more: object) -> Entry:
     numbers = {
-        "initiative": press.number("initiative", "The modifier") or 0,
+        panel_for(press.table().fight).initiative_key: press.number("initiative", "The modifier") or 0,
         "hp": press.number("hp", "Hit points"),
         "ac": press.number("ac", "Armour class"),
     }

@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from bot.panels.addict import AddictPanel
 from bot.panels.chaos import ChaosPanel
 from bot.panels.panel import Panel
 from engine import Fight
 
-PANELS: dict[str, Panel[Any]] = {"chaos": ChaosPanel()}
+PANELS: dict[str, Panel[Any]] = {"chaos": ChaosPanel(), "addict": AddictPanel()}
 
 
 def panel_for(fight: Fight) -> Panel[Any]:

@@ -32,6 +32,7 @@ class Draft:
 class Panel(ABC, Generic[F]):
     welcome: ClassVar[str]  # for a player who has just joined
     initiative_label: ClassVar[str] = "Initiative modifier"
+    initiative_key: ClassVar[str] = "initiative"  # the number that a creature's "initiative" is here
     page_turners: ClassVar[tuple[type[Event], ...]] = ()  # events that start a new message
 
     @abstractmethod
@@ -49,6 +50,9 @@ class Panel(ABC, Generic[F]):
     @abstractmethod
     def call(self, table: Table[F], events: list[Event]) -> Post | None:
         """The ping, if these public events mean that someone new must act."""
+
+    def stage(self, fight: F) -> str:
+        return f"Round {fight.round}"
 
     def roster(self, fight: F, reader: int | None) -> list[str]:
         return by_side(view_roster(fight, reader), {})

@@ -9,6 +9,7 @@ from discord.app_commands import Range, autocomplete, describe
 
 from bot.inputs.buttons import welcome
 from bot.inputs.request import Interaction, Request, refusing
+from bot.panels import panel_for
 from bot.slash import completion
 from engine import Entry
 from engine import commands as c
@@ -32,7 +33,8 @@ _MORE = {
 
 def _given(interaction: Interaction) -> dict[str, Any]:
     """The options that were filled in, with lists read from their text."""
-    given = dict(vars(interaction.namespace))
+    key = panel_for(Request(interaction).table().fight).initiative_key
+    given = {key if name == "initiative" else name: value for name, value in interaction.namespace}
     for name, text in given.items():
         if name == "attacks":
             given[name] = [attack.model_dump(exclude_defaults=True) for attack in read_attacks(text)]

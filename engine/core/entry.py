@@ -16,6 +16,6 @@ class Entry(Stats):
     formation: bool = False
     hidden: bool = False
     character: bool | None = None  # unless set, a lone member of the party is one
-    hp: Annotated[int, Field(ge=0, le=MAX_NUMBER)] | None = None
+    hp: Annotated[int, Field(ge=-9, le=MAX_NUMBER)] | None = None
     max_hp: Annotated[int, Field(ge=1, le=MAX_NUMBER)] | None = None  # for one that starts hurt
     pinned: Annotated[int, Field(ge=-100, le=100)] | None = None

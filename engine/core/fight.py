@@ -92,6 +92,12 @@ class Fight(Model):
     def sees(self, user: UserId | None, creature: Creature) -> bool:
         return not creature.hidden or user in self.gms or (user is not None and creature.owner == user)
 
+    def audiences(self) -> list[tuple[Literal["all", "gm"], list[Creature]]]:
+        """For news of the whole fight: all hear of the seen, and the GMs again if any is hidden."""
+        everyone = list(self.creatures.values())
+        seen = [creature for creature in everyone if not creature.hidden]
+        return [("all", seen)] if len(seen) == len(everyone) else [("all", seen), ("gm", everyone)]
+
     def participants(self) -> list[UserId]:
         owners = (creature.owner for creature in self.creatures.values() if creature.owner is not None)
         return list(dict.fromkeys([*self.gms, *owners]))

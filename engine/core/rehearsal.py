@@ -4,7 +4,7 @@ from typing import Annotated, Generic
 
 from pydantic import Field
 
-from engine.commands import Next
+from engine.commands import Answer, Next
 from engine.core.command import Command
 from engine.core.dice import LoadedDice
 from engine.core.events import Event
@@ -25,6 +25,7 @@ class Script(Model):
     d20: Annotated[int, Field(ge=1, le=20)] | None = None
     initiative: dict[str, Modifier] = {}
     orders: dict[str, str] = {}
+    answers: list[str] = []  # whenever a ruling offers one of these, it is chosen
     dice: dict[int, int | list[int]] = {}  # by size of die: its face, or its faces in turn
 
     def faces(self) -> dict[int, list[int]]:
@@ -48,6 +49,7 @@ class Rehearsal(Generic[F]):
     def __init__(self, rules: Ruleset[F], fight: F, tables: Tables) -> None:
         self.rules, self.fight, self.tables = rules, fight, tables
         self.faces: dict[int, list[int]] = {}
+        self.answers: list[str] = []
         self.events: list[Event] = []
 
     def do(self, command: Command) -> list[Event]:
@@ -59,4 +61,6 @@ class Rehearsal(Generic[F]):
 
     def pass_over_rulings(self) -> None:
         while self.fight.rulings:
-            self.do(Next(by=GM))
+            offered = [choice.label for choice in self.fight.rulings[0].choices]
+            answer = next((offered.index(label) for label in self.answers if label in offered), None)
+            self.do(Next(by=GM) if answer is None else Answer(by=GM, choice=answer))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import count, islice
 
-from engine.core.creature import FOES, PARTY, Creature, UserId
+from engine.core.creature import FOES, PARTY, Creature, Life, UserId
 from engine.core.effects import break_concentration
 from engine.core.entry import Entry
 from engine.core.events import Joined, Left, Renamed
@@ -44,8 +44,9 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
     if len(fight.creatures) + entry.count > MAX_CREATURES:
         raise Illegal(f"A fight holds at most {MAX_CREATURES} creatures.")
     name, side = clean_name(entry.name), side_name(entry.side or FOES)
-    max_hp = entry.max_hp or entry.hp
-    if entry.hp is not None and not (max_hp and entry.hp <= max_hp):
+    bleeds = play.rules.negative_hit_points and entry.hp is not None and entry.hp <= 0
+    max_hp = entry.max_hp or (1 if bleeds else entry.hp)
+    if entry.hp is not None and not bleeds and not (max_hp and 0 <= entry.hp <= max_hp):
         raise Malformed(f"{name} needs at least 1 hit point, and no more than its maximum.")
     kin = [c for c in fight.creatures.values() if fold(c.group or c.name) == fold(name)]
     if entry.count == 1 and (owner is not None or not kin):
@@ -61,6 +62,9 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
     unit = ranks[0].unit if ranks else fight.last_id + 1
     pinned = ranks[0].pinned if ranks and entry.pinned is None else entry.pinned
     character = entry.character if entry.character is not None else side == PARTY and group is None
+    life: Life = "up" if entry.hp != 0 else "dying" if character else "dead"
+    if bleeds:
+        life = "dying" if entry.hp else "stable"
     creatures = []
     for member in names:
         fight.last_id += 1
@@ -77,7 +81,7 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
             hidden=entry.hidden,
             hp=max_hp if entry.hp is None else entry.hp,
             max_hp=max_hp,
-            life="up" if entry.hp != 0 else "dying" if character else "dead",
+            life=life,
             pinned=pinned,
         )
         fight.creatures[creature.id] = creature

@@ -23,6 +23,7 @@ class Ruleset(ABC, Generic[F]):
     script: ClassVar[type[Script]]
     state: type[F]
     saving_throws: ClassVar[bool] = False  # d20 saves, concentration and death saves
+    negative_hit_points: ClassVar[bool] = False
 
     @abstractmethod
     def begin(self, play: Play[F]) -> None:

@@ -1,12 +1,14 @@
 """A creature's numbers. Every one is optional, and each unlocks more automation."""
 
+import re
+from fractions import Fraction
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from engine.core.dice import check_notation
 from engine.core.model import Model
-from engine.core.names import clean_name
+from engine.core.names import clean_name, plain
 from engine.core.refusals import Malformed
 
 
@@ -23,6 +25,20 @@ def _checked(check: Any) -> AfterValidator:
     return AfterValidator(validate)
 
 
+def _rate(text: str) -> str:
+    if not re.fullmatch(r"[1-9]\d?(?:/[12]|\.[05])?|0\.5", text.strip()):
+        raise Malformed(f'I cannot read "{text[:20]}" as a number of routines. Try 1, 2 or 3/2.')
+    return str(Fraction(text.strip()))
+
+
+def _hit_dice(text: str) -> str:
+    if not re.fullmatch(
+        r"\d{1,2}(?:[+-]\d{1,2})?|1/[248]", typed := plain(text).replace(" ", "").replace("½", "1/2")
+    ):
+        raise Malformed(f'I cannot read the Hit Dice "{text[:20]}". Try 1, 3+1 or 1/2.')
+    return typed
+
+
 Ability = Literal["str", "dex", "con", "int", "wis", "cha"]
 Size = Literal["tiny", "small", "medium", "large", "huge", "gargantuan"]
 Modifier = Annotated[int, Field(ge=-100, le=100)]
@@ -30,6 +46,8 @@ Feet = Annotated[int, Field(ge=0, le=10_000)]
 Few = Annotated[int, Field(ge=1, le=20)]
 Name = Annotated[str, _checked(clean_name)]
 Notation = Annotated[str, Field(max_length=100, coerce_numbers_to_str=True), _checked(check_notation)]
+Rate = Annotated[str, Field(coerce_numbers_to_str=True), _checked(_rate)]
+HitDice = Annotated[str, Field(coerce_numbers_to_str=True), _checked(_hit_dice)]
 Word = Annotated[str, Field(max_length=100), AfterValidator(str.lower)]
 Note = Annotated[str, Field(max_length=2000)]
 SPANS = {"tiny": 1, "small": 1, "medium": 1, "large": 2, "huge": 3, "gargantuan": 4}
@@ -70,6 +88,9 @@ class Attack(Model):
     extra: Annotated[list[Damage], Field(max_length=5)] = []
     reach: Feet | None = None
     range: tuple[Feet, Feet] | None = None
+    speed_factor: Annotated[int, Field(ge=0, le=30)] | None = None
+    length: Annotated[float, Field(ge=0, le=100)] | None = None
+    rate: Rate | None = None  # of fire, in AD&D
     note: Note = ""  # what else a hit does; it becomes a ruling
 
     @property
@@ -89,6 +110,7 @@ class Spell(Model):
     name: Name
     level: Annotated[int, Field(ge=0, le=9)] | None = None  # none for what is no spell
     time: Literal["action", "bonus_action", "reaction"] = "action"
+    casting_time: Annotated[int, Field(ge=1, le=1000)] | None = None  # in AD&D's segments
     range: Feet = 0  # 0 is the caster, and 5 is touch
     area: Area | None = None
     targets: Few = 1
@@ -139,3 +161,12 @@ class Stats(Model):
     spell_dc: Modifier | None = None
     spell_modifier: Modifier = 0
     slots: Annotated[list[Annotated[int, Field(ge=0, le=20)]], Field(max_length=9)] = []  # left, from level 1
+    # AD&D
+    reaction: Annotated[int, Field(ge=-10, le=10)] = 0
+    routines: Rate = "1"
+    thac0: Annotated[int, Field(ge=-10, le=30)] | None = None
+    hit_dice: HitDice | None = None
+    move: Annotated[int, Field(ge=0, le=100)] = 12  # inches
+    dexterity_bonus: Annotated[int, Field(ge=0, le=10)] = 0  # to armour class
+    morale: Annotated[int, Field(ge=0, le=200)] | None = None
+    leader: bool = False

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from engine.core.stats import Spell
+from engine.core.stats import Attack, Spell
 
 
 @dataclass(frozen=True)
@@ -10,6 +10,9 @@ class Tables:
     """Each is keyed by the folded name, and by any other name that the thing goes by."""
 
     spells: dict[str, Spell] = field(default_factory=dict)
+    # AD&D
+    weapons: dict[str, Attack] = field(default_factory=dict)
+    casting_times: dict[str, int] = field(default_factory=dict)
 
 
 NO_TABLES = Tables()

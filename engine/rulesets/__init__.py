@@ -4,9 +4,10 @@ from typing import Any
 
 from engine.core.refusals import Unknown
 from engine.core.ruleset import Ruleset
+from engine.rulesets.addict import Addict
 from engine.rulesets.chaos import Chaos
 
-RULESETS: dict[str, Ruleset[Any]] = {rules.name: rules for rules in (Chaos(),)}
+RULESETS: dict[str, Ruleset[Any]] = {rules.name: rules for rules in (Chaos(), Addict())}
 DEFAULT = Chaos.name
 
 

@@ -2,6 +2,7 @@
 
 from typing import Protocol
 
+from bot.demo.players.addict import AddictPlayer
 from bot.demo.players.chaos import ChaosPlayer
 from bot.demo.table import Table
 from engine.core.rehearsal import Script
@@ -17,4 +18,4 @@ class AutoPlayer(Protocol):
         """Play one `[[round]]` for everyone at the table."""
 
 
-PLAYERS: dict[str, AutoPlayer] = {"chaos": ChaosPlayer()}
+PLAYERS: dict[str, AutoPlayer] = {"chaos": ChaosPlayer(), "addict": AddictPlayer()}

@@ -1,0 +1,208 @@
+"""The words for what happens under the ADDICT procedure."""
+
+from bot.wording.events import tell
+from bot.wording.numbers import health, rolled, working
+from bot.wording.text import bold, count, joined, names, one_line, quoted, safe, spoken
+from engine.rulesets.addict import events as e
+from engine.rulesets.addict.actions import Kind
+
+ACTIONS: dict[Kind, str] = {
+    "strike": "strike",
+    "missile": "shoot",
+    "spell": "cast",
+    "charge": "charge",
+    "close": "close in",
+    "avoid": "avoid",
+    "parley": "parley",
+    "await": "await",
+    "device": "use a device",
+    "turn": "turn undead",
+    "set": "set against",
+    "grapple": "grapple",
+    "bind": "bind wounds",
+    "other": "move or other",
+    "psionics": "psionics",
+}
+_MOST_REASONS = 30
+
+
+def _side(side: str) -> str:
+    return bold(side.title())
+
+
+def action(reading: e.Reading, numbers: bool = True) -> str:
+    """As in: `G` strike Orc 1, long sword (speed factor 5)."""
+    what = ACTIONS[reading.kind]
+    if reading.kind in ("other", "device", "parley", "psionics", "avoid") or reading.prepared:
+        what = f"{'prepare' if reading.prepared else what}: {safe(one_line(reading.text, 120))}"
+    else:
+        spell = f" {safe(reading.name)}" if reading.kind == "spell" and reading.name else ""
+        aim = (
+            f"{' on' if spell else ''} {names(reading.targets).replace('**', '')}"
+            if reading.targets
+            else " a charge" * (reading.kind == "set")
+        )
+        what += spell + aim + (f", {safe(reading.name)}" if reading.name and not spell else "")
+    notes = [
+        f"speed factor {reading.speed_factor}" if reading.speed_factor and reading.kind == "strike" else "",
+        f"{reading.length:g} ft long" if reading.length and reading.kind in ("charge", "set") else "",
+        count(reading.time, "segment") if reading.time else "",
+    ] * numbers + [f"delayed {reading.delay}" if reading.delay else ""]
+    return f"`{reading.letter}` {what}" + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")
+
+
+@tell.register
+def _reaction(event: e.ReactionChecked) -> list[str]:
+    dice = (
+        "from the GM's notes"
+        if event.roll is None
+        else f"[{event.roll}]" + (f"{event.modifier:+}" if event.modifier else "")
+    )
+    return [
+        f"**Reaction** {dice}: {safe(event.attitude)}." + " This may bring a morale check." * event.morale
+    ]
+
+
+@tell.register
+def _surprise(event: e.SurpriseChecked) -> list[str]:
+    dice = [
+        f"{safe(side)} aware"
+        if roll is None
+        else f"{safe(side)} [{roll}]" + (f", on 1–{event.ranges[side]}" if event.ranges[side] != 2 else "")
+        for side, roll in event.rolls.items()
+    ]
+    lost = [f"{_side(side)} surprised for {count(n, 'segment')}" for side, n in event.segments.items()]
+    return [f"**Surprise** ({'; '.join(dice)}): {joined(lost) or 'nobody'}."]
+
+
+@tell.register
+def _distance(event: e.DistanceSet) -> list[str]:
+    how = f" {working(event.roll)} ({event.why})" if event.roll else ""
+    return [f"**Distance**{how}: {event.distance} {event.unit}."]
+
+
+@tell.register
+def _skipped(event: e.PhaseSkipped) -> list[str]:
+    return [f"No {joined(event.phases, 'or')} check."]
+
+
+@tell.register
+def _morale(event: e.MoraleChecked) -> list[str]:
+    dice = (
+        f"[{event.roll}]{event.modifier:+} = {event.roll + event.modifier}"
+        if event.modifier
+        else f"[{event.roll}]"
+    )
+    return [
+        f"🏳️ Morale for {bold(event.group)} ({event.why}): "
+        f"needs {event.target} or less, rolls {dice}, and **{event.result}**."
+    ]
+
+
+@tell.register
+def _segment(event: e.SegmentOpened) -> list[str]:
+    safe_ones = [f"{names(event.untargetable)} cannot be targeted."] if event.untargetable else []
+    return [f"### Surprise, segment {event.segment} of {event.of}", *safe_ones]
+
+
+@tell.register
+def _called(event: e.CalledOn) -> list[str]:
+    return []
+
+
+@tell.register
+def _declared(event: e.Declared) -> list[str]:
+    if event.receipt:
+        return [
+            f"✅ Declared for {names(event.names)}: {action(event.reading)}",
+            *(f"-# {safe(n)}" for n in event.notes),
+        ]
+    return [
+        f"🗣️ {names(event.names)} " + (action(event.reading) if event.reading.text else "declares nothing.")
+    ]
+
+
+@tell.register
+def _puzzled(event: e.Puzzled) -> list[str]:
+    if event.kind is None:
+        return [
+            "❌ Not declared: I cannot tell which action this is. Choose it below, or say it again.",
+            *quoted(one_line(event.text, 300)),
+        ]
+    what = "the casting time" if event.kind == "spell" else "the speed factor and length"
+    return [
+        f"❌ Not declared: I do not know {what} of {bold(event.unknown)}. Tell me once, and I will remember."
+    ]
+
+
+@tell.register
+def _initiative(event: e.DiceRolled) -> list[str]:
+    dice = " · ".join(
+        f"{safe(side)} **{die}**" + " (typed)" * (side in event.typed) for side, die in event.dice.items()
+    )
+    best = [side for side, die in event.dice.items() if die == max(event.dice.values())]
+    return [f"🎲 **Initiative:** {dice}. " + (f"{_side(best[0])} won." if len(best) == 1 else "A tie.")]
+
+
+def beat_lines(beats: list[list[e.Entry]], numbers: bool = False) -> list[str]:
+    lines = []
+    for number, beat in enumerate(beats, 1):
+        alike: dict[str, list[str]] = {}
+        for entry in beat:
+            routine = f", routine {entry.routine + 1} of {entry.of}" if entry.of > 1 else ""
+            alike.setdefault(action(entry.reading, numbers) + routine, []).append(entry.name)
+        for n, (what, who) in enumerate(alike.items()):
+            lines.append(f"{'` &`' if n else f'`{number:>2}`'} {names(who)} {what}")
+    return lines
+
+
+@tell.register
+def _sequence(event: e.Sequenced) -> list[str]:
+    if not event.beats:
+        return []
+    lines = ["**Sequence, with the hidden**" if event.hidden else "**Sequence**", *beat_lines(event.beats)]
+    lines += [f"↪️ *{safe(reason)}*" for reason in event.reasons[:_MOST_REASONS]]
+    lines += [f"↪️ *and {len(event.reasons) - _MOST_REASONS} more such*"] * (
+        len(event.reasons) > _MOST_REASONS
+    )
+    if event.contradictions:
+        lines.append("⚠️ The rules contradict each other here, so these give way. The GM can reorder.")
+    return [*lines, *(f"- {safe(line)}" for line in event.contradictions[:_MOST_REASONS]), ""]
+
+
+@tell.register
+def _done(event: e.Done) -> list[str]:
+    return [f"▫️ {bold(event.actor)} {safe(one_line(event.what, 500))}"]
+
+
+@tell.register
+def _spell_lost(event: e.SpellLost) -> list[str]:
+    return [f"🚫 {bold(event.actor)} was hurt before finishing, and loses {safe(event.spell)}."]
+
+
+@tell.register
+def _struck(event: e.Struck) -> list[str]:
+    verdict = {True: "hits", False: "misses", None: "may hit"}[event.hit]
+    need = f", needing {event.needed}" if event.needed is not None else ""
+    line = f"⚔️ {safe(event.actor)}, {safe(event.weapon)} {rolled(event.roll)}{need}: {verdict} {bold(event.target)}"
+    if event.hit and event.damage_roll and event.health:
+        line += f" for **{event.damage}** ({working(event.damage_roll)}) → {health(event.health)}"
+    return [line + (f" *({safe('; '.join(event.notes))})*" if event.notes else "")]
+
+
+@tell.register
+def _narrated(event: e.Narrated) -> list[str]:
+    return ["📜 **Recap**", *spoken(event.text)]
+
+
+@tell.register
+def _recovering(event: e.Recovering) -> list[str]:
+    return [
+        "### Recovery",
+        f"{event.why}. One turn passes. Wounds can be bound and spells cast.",
+    ]
+
+
+@tell.register
+def _clock(event: e.ClockChanged) -> list[str]:
+    return ["⏱️ The clock runs again." if event.running else "⏱️ The GM has stopped the clock."]

@@ -1,0 +1,74 @@
+"""An encounter file's scripted rounds."""
+
+from engine.commands import Begin, GiveOrder, Next, Resolve, SetInitiative
+from engine.core.lookup import find
+from engine.core.refusals import Illegal, Unknown
+from engine.core.rehearsal import GM, Rehearsal, Script
+from engine.rulesets.addict.commands import CheckDistance, CheckMorale, CheckReaction, SetWariness, Skip
+from engine.rulesets.addict.events import Puzzled
+from engine.rulesets.addict.state import OPENING, AddictFight, Terrain, Wariness, fighting
+
+
+class AddictScript(Script):
+    """All but `morale` are for the first round. An opening phase that is not scripted is skipped."""
+
+    reaction: int | None = None
+    surprise: dict[str, int | Wariness] = {}  # by side: its die, or its `roll`, `range` and `aware`
+    terrain: Terrain | None = None
+    distance: int | None = None  # rolled, if only the terrain is given
+    segments: list[dict[str, str]] = []  # the declarations for each segment of surprise
+    morale: dict[str, int] = {}  # checks called for this round, with their rolls
+
+
+def _open(rehearsal: Rehearsal[AddictFight], script: AddictScript) -> None:
+    fight = rehearsal.fight
+    rehearsal.do(Begin(by=GM))
+    rehearsal.do(CheckReaction(by=GM, roll=script.reaction) if script.reaction else Skip(by=GM))
+    for side, given in script.surprise.items():
+        keys = {"roll": given} if isinstance(given, int) else given.model_dump()
+        rehearsal.do(SetWariness(by=GM, side=side, **keys))
+    rehearsal.do(Next(by=GM) if script.surprise else Skip(by=GM))
+    if script.terrain or script.distance is not None:
+        rehearsal.do(CheckDistance(by=GM, terrain=script.terrain, distance=script.distance))
+    if fight.phase in OPENING:
+        rehearsal.do(Skip(by=GM, all=True))
+
+
+def _declare(rehearsal: Rehearsal[AddictFight], orders: dict[str, str]) -> None:
+    """Those who declared nothing are passed over, and the round or segment is played out."""
+    fight, occasion = rehearsal.fight, (rehearsal.fight.round, rehearsal.fight.segment)
+    lines = sorted(orders.items(), key=lambda line: len(find(fight, GM, line[0])))
+    for name, text in lines:
+        if any(map(fighting, find(fight, GM, name))):
+            for event in rehearsal.do(GiveOrder(by=GM, creature=name, text=text)):
+                if isinstance(event, Puzzled):
+                    cause = (
+                        f'the numbers of "{event.unknown}" are not known'
+                        if event.unknown
+                        else "no action is plain"
+                    )
+                    raise Unknown(f'{name}: in "{text[:60]}", {cause}.')
+    if fight.phase == "declaring" and (fight.round, fight.segment) == occasion:
+        rehearsal.do(Resolve(by=GM))
+    rehearsal.pass_over_rulings()
+
+
+def rehearse(rehearsal: Rehearsal[AddictFight], script: AddictScript) -> None:
+    fight = rehearsal.fight
+    if fight.status == "setup":
+        _open(rehearsal, script)
+    elif fight.phase == "recovery" or fight.status == "paused":
+        rehearsal.do(Next(by=GM))
+    while fight.segment:
+        _declare(
+            rehearsal, script.segments[fight.segment - 1] if fight.segment <= len(script.segments) else {}
+        )
+    if fight.phase == "recovery":
+        return
+    if not fight.round:
+        raise Illegal("The opening did not end.")
+    for name, roll in script.morale.items():
+        rehearsal.do(CheckMorale(by=GM, who=name, roll=roll))
+    for side, die in script.initiative.items():
+        rehearsal.do(SetInitiative(by=GM, who=side, total=die))
+    _declare(rehearsal, script.orders)

@@ -1,0 +1,170 @@
+"""Phases 7 to 11: from the last declaration to the next round, or to recovery."""
+
+from engine.core.creature import Creature, Effect
+from engine.core.effects import add_effect
+from engine.core.events import Paused
+from engine.core.fight import Choice, Ruling
+from engine.core.rounds import close_round, tick_effects
+from engine.core.rulings import ask_gm, pause
+from engine.rulesets.addict import morale
+from engine.rulesets.addict.acting import play_beat
+from engine.rulesets.addict.actions import Declaration
+from engine.rulesets.addict.blows import bleed
+from engine.rulesets.addict.declaring import announce, hear_next, open_declarations, owing, pass_over
+from engine.rulesets.addict.events import Done, Recovering
+from engine.rulesets.addict.gear import weapon_for
+from engine.rulesets.addict.planning import offer_retaliation, plan, roll_initiative, settle_targets
+from engine.rulesets.addict.state import Act, AddictPlay, fighting
+from engine.rulesets.addict.surprise import surprise_segments
+
+
+def close_declarations(play: AddictPlay) -> None:
+    fight = play.fight
+    pass_over(play, owing(fight, gms=True) + owing(fight, gms=False))
+    unheard = (
+        fight.queue
+        if fight.gm_done
+        else [unit for unit, members in fight.units().items() if members[0].owner]
+    )
+    for unit in unheard:
+        announce(play, unit)
+    fight.phase, fight.queue, fight.deadline_at, fight.asked_at = "resolving", [], None, None
+    fight.planned = fight.under_way = False
+    fight.idle_rounds += not any(declared.text for declared in fight.declarations.values())
+    fight.step += 1
+    if not fight.segment:
+        roll_initiative(play)
+        tick_effects(play, "start")
+    settle_targets(fight)
+    offer_retaliation(play)
+
+
+def play_on(play: AddictPlay, *, past_rulings: bool = False) -> None:
+    """Go on until someone must declare or the GM is needed."""
+    fight, start = play.fight, (play.fight.round, play.fight.segment)
+    while fight.status == "running":
+        if past_rulings and (fight.round, fight.segment) == start:
+            fight.rulings.clear()
+        if fight.rulings:
+            return
+        if fight.phase == "declaring" and hear_next(play):
+            close_declarations(play)
+        elif fight.phase != "resolving":
+            return
+        elif not fight.planned:
+            plan(play)
+            # The table reads the sequence, and can cancel or reorder, before anything happens.
+            if fight.beats and not fight.segment:
+                pause(play)
+        elif fight.beats:
+            _next_beat(play)
+        else:
+            _finish(play)
+
+
+def _next_beat(play: AddictPlay) -> None:
+    fight = play.fight
+    fight.under_way = True
+    sides = [fight.creatures[act.creature].side for act in fight.beats[0] if act.creature in fight.creatures]
+    if due := [side for side in dict.fromkeys(sides) if side not in fight.steadied and not fight.segment]:
+        fight.steadied += due
+        for side in due:
+            morale.at_sides_turn(play, side)
+        return
+    waiting = list(fight.prepared)
+    acted = play_beat(play, fight.beats.pop(0))
+    for creature in (c for known in waiting if (c := fight.creatures.get(known)) and fighting(c)):
+        if any(other.side != creature.side and not other.hidden for other in acted):
+            choices = [
+                Choice(label="It happens", token="spring"),
+                Choice(label="Not yet"),
+                Choice(label="Not this round", token="lapse"),
+            ]
+            ask_gm(play, creature, fight.declarations[creature.id].text, "has its case come?", choices)
+    if fight.settings.step_by_step and acted and not fight.rulings and fight.beats:
+        pause(play)
+
+
+def _finish(play: AddictPlay) -> None:
+    fight = play.fight
+    for creature in [
+        c
+        for known, going in fight.ongoing.items()
+        if (c := fight.creatures.get(known))
+        and (not fighting(c) or (going.kind == "spell" and known in fight.hurt))
+    ]:
+        if fight.ongoing.pop(creature.id).kind == "spell" and creature.up:
+            play.tell(Done(actor=creature.name, what="was hurt, and loses the spell"), creature)
+    fight.prepared, fight.felled, fight.steadied = [], [], []
+    if fight.segment:
+        fight.segment = fight.segment + 1 if fight.segment < surprise_segments(fight) else 0
+    else:
+        fight.typed, fight.later_typed = fight.later_typed, {}
+        bleed(play)
+        tick_effects(play, "end")
+        close_round(play)
+    if fight.evaded:
+        recover(play, "Outdoors, avoiding a surprised party ends the encounter")
+    elif len(fight.sides()) < min(2, len({creature.side for creature in fight.creatures.values()})):
+        recover(play, "The combat is resolved")
+    else:
+        if fight.idle_rounds >= fight.settings.idle_rounds:
+            fight.status = "paused"
+            play.tell(Paused(idle_rounds=fight.idle_rounds))
+        open_declarations(play)
+
+
+def recover(play: AddictPlay, why: str) -> None:
+    fight = play.fight
+    fight.phase, fight.segment, fight.evaded, fight.deadline_at = "recovery", 0, False, None
+    fight.beats, fight.queue, fight.declarations, fight.ongoing, fight.melees = [], [], {}, {}, []
+    fight.step += 1
+    play.tell(Recovering(why=why))
+
+
+def answered(play: AddictPlay, ruling: Ruling, token: str) -> None:
+    fight, creature = play.fight, play.fight.creatures.get(ruling.creature or 0)
+    verb, _, detail = token.partition(" ")
+    if creature is None:
+        return
+    if verb == "morale":
+        members = morale.groups(fight, creature.side).get(morale.group_name(creature), [])
+        morale.check(play, members, detail, morale.TRIGGERS[detail])
+    elif verb == "retaliate":
+        _retaliate(play, creature, int(detail))
+    elif verb == "away":
+        alike = [
+            c
+            for c in fight.creatures.values()
+            if (d := fight.declarations.get(c.id))
+            and d.kind == "avoid"
+            and d.text == ruling.text
+            and c.side == creature.side
+        ]
+        add_effect(play, [c for c in alike if fighting(c)], Effect(name="Fled"))
+    elif creature.id in fight.prepared:
+        fight.prepared.remove(creature.id)
+        if verb == "spring":
+            _spring(play, creature)
+
+
+def _retaliate(play: AddictPlay, creature: Creature, charger: int) -> None:
+    declared = play.fight.declarations[creature.id]
+    if declared.kind == "await":
+        declared = play.fight.declarations[creature.id] = Declaration(kind="strike", text="retaliates")
+        if weapon := weapon_for(play, creature, "strike", ""):
+            declared.name, declared.speed_factor, declared.length = (
+                weapon.name,
+                weapon.speed_factor,
+                weapon.length or 0,
+            )
+    declared.targets = [charger, *declared.targets]
+
+
+def _spring(play: AddictPlay, creature: Creature) -> None:
+    """Only the start of a spell is prepared, so it finishes after all else and can still be spoilt."""
+    fight, declared = play.fight, play.fight.declarations[creature.id]
+    act = Act(creature=creature.id, target=next(iter(declared.targets), None), sprung=True)
+    if declared.kind == "spell":
+        play.tell(Done(actor=creature.name, what=f"begins to cast {declared.name}"), creature)
+    fight.beats.insert(len(fight.beats) if declared.kind == "spell" else 0, [act])

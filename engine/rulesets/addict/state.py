@@ -1,0 +1,112 @@
+"""What an ADDICT fight remembers."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.core.creature import Creature, UserId
+from engine.core.fight import Fight, Settings
+from engine.core.model import Model
+from engine.core.play import Play
+from engine.core.stats import Attack
+from engine.rulesets.addict.actions import Declaration, Kind
+
+Phase = Literal["reaction", "surprise", "distance", "morale", "declaring", "resolving", "recovery"]
+Terrain = Literal["indoors", "plain", "scrub", "forest", "marsh"]
+Die = Annotated[int, Field(ge=1, le=6)]
+OPENING: tuple[Phase, ...] = ("reaction", "surprise", "distance", "morale")
+GONE = ("fled", "surrendered")
+
+
+class AddictSettings(Settings):
+    all_at_once: bool = False  # players declare together, for play by post
+    clock: bool = False
+    monsters_bleed: bool = True
+    terrain_dice: bool = True  # scrub, forest and marsh shorten the distance
+
+
+class Wariness(Model):
+    """A side's chance of being surprised."""
+
+    range: Annotated[int, Field(ge=0, le=6)] = 2
+    aware: bool = False
+    roll: Die | None = None
+
+
+class Act(Model):
+    """One creature's action, or one of its attack routines."""
+
+    creature: int
+    routine: int = 0
+    of: int = 1
+    target: int | None = None
+    always: bool = False  # it resolves even if the creature is slain first
+    sprung: bool = False  # a prepared action whose case has come
+
+
+class Pending(Model):
+    """Words that wait for an unknown weapon's or spell's numbers, or to be sorted by hand."""
+
+    creatures: list[int]
+    text: str
+    kind: Kind | None = None
+    unknown: str = ""
+
+
+class AddictFight(Fight):
+    settings: AddictSettings = Field(default_factory=AddictSettings)
+    phase: Phase = "reaction"
+    morale_prompted: bool = False
+    wariness: dict[str, Wariness] = {}
+    surprised: dict[str, int] = {}  # segments, by side
+    segment: int = 0  # of surprise; 0 in an ordinary round
+    evaded: bool = False
+    terrain: Terrain = "indoors"
+    distance: int | None = None  # feet indoors and yards outdoors, as are moves
+    closed: dict[int, int] = {}  # how much of it each creature has covered
+    melees: list[tuple[int, int]] = []
+    weapons: dict[str, Attack] = {}  # those that were asked for
+    casting_times: dict[str, int] = {}
+    wielded: dict[int, str] = {}
+    charged: dict[int, int] = {}  # the round of each creature's last charge
+
+    declarations: dict[int, Declaration] = {}
+    ongoing: dict[int, Declaration] = {}  # begun in an earlier segment or round
+    pending: dict[UserId, Pending] = {}
+    gm_done: bool = False
+    queue: list[int] = []  # the players' units yet to be heard, in order
+    asked_at: float | None = None  # when the clock started for the first of them
+    clock_stopped_at: float | None = None
+    deadline_at: float | None = None
+    idle_rounds: int = 0
+
+    typed: dict[str, Die] = {}
+    later_typed: dict[str, Die] = {}  # typed in mid-round, for the next
+    dice: dict[str, int] = {}  # initiative, by side
+    planned: bool = False
+    under_way: bool = False  # the first beat has been played
+    beats: list[list[Act]] = []  # what is still to come; acts in one beat are simultaneous
+    prepared: list[int] = []
+    hurt: list[int] = []
+    felled: list[int] = []  # in this round's melee, for the attacks that always resolve
+    bleeding: list[int] = []
+    steadied: list[str] = []  # the sides whose turn has come this round
+    morale_seen: dict[str, list[str]] = {}  # the triggers that each group has been checked for
+    morale_called: dict[str, tuple[int, int | None]] = {}  # by the GM: a modifier, and any typed roll
+
+    def sides(self) -> list[str]:
+        return list(
+            dict.fromkeys(creature.side for creature in self.creatures.values() if fighting(creature))
+        )
+
+    def enemies(self, creature: Creature) -> list[Creature]:
+        return [
+            c for c in self.creatures.values() if c.side != creature.side and fighting(c) and not c.hidden
+        ]
+
+
+def fighting(creature: Creature) -> bool:
+    return creature.up and not any(map(creature.has, GONE))
+
+
+AddictPlay = Play[AddictFight]
