@@ -94,7 +94,7 @@ def ready(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
         raise Impossible("its reaction is spent")
     readied = Did(**acting(actor), kind="ready", text=step.trigger.text if step.trigger else "")
     play.tell(readied, actor, *hidden_in(fight, [step]).values())
-    fight.opportunists = [other for other in fight.opportunists if other != actor.id]
+    fight.opportunists.pop(actor.id, None)
     # A formation's members share one watch, so that they all go when it fires.
     shared = next((w for w in fight.watches if w.step == step and _same_unit(play, w, actor)), None)
     if shared:

@@ -10,8 +10,6 @@ from engine.orders.binding import every_step, every_who
 
 def hidden_in(fight: FifthFight, steps: list[Step]) -> dict[str, Creature]:
     """The hidden creatures that the steps name, by the words used for them."""
-    if not any(creature.hidden for creature in fight.creatures.values()):
-        return {}
     return {
         who.name or who.text: creature
         for step in every_step(steps)

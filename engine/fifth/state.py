@@ -99,7 +99,7 @@ class FifthFight(Fight):
     agenda: list[Task] = []
     asked: dict[int, list[Task]] = {}  # waiting on a question to the GM
     watches: list[Watch] = []
-    opportunists: list[int] = []
+    opportunists: dict[int, int] = {}  # with their reach in feet
     doings: dict[int, Doing] = {}
     precedence: list[int] = []  # the units from first to last, for breaking ties between targets
     turns: int = 0
@@ -125,7 +125,7 @@ class FifthFight(Fight):
         return Choice(label=label, token=str(self.occasions))
 
     def clear_round(self) -> None:
-        self.agenda, self.asked, self.watches, self.opportunists, self.doings = [], {}, [], [], {}
+        self.agenda, self.asked, self.watches, self.opportunists, self.doings = [], {}, [], {}, {}
 
 
 FifthPlay = Play[FifthFight]

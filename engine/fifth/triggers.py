@@ -1,6 +1,6 @@
 """Noticing what sets off a reaction: opportunity attacks, declared reactions and readied actions."""
 
-from engine.battlefield.grid import box_of, distance, gap
+from engine.battlefield.grid import box_of, gap, gaps
 from engine.core.creature import Creature
 from engine.core.squares import FEET, Square
 from engine.fifth.conditions import can_react
@@ -14,6 +14,7 @@ from engine.orders.steps import Step
 __all__ = ["Happening", "notice", "opportunity_attacks", "react_to", "threats"]
 
 _OPPORTUNITY = Step(slot="reaction", kind="attack", text="opportunity attack", style="melee")
+_WIDEST = 3  # squares beyond its first that a creature can cover
 
 
 def notice(play: FifthPlay, what: Happening) -> list[Task]:
@@ -44,24 +45,25 @@ def threats(fight: FifthFight, mover: Creature, squares: int) -> list[tuple[Crea
     """Who might react to the mover's leaving within so many squares, with their reach."""
     if mover.hidden or mover.has("disengaging") or mover.has("invisible"):
         return []
-    x, y = mover.at or (0, 0)
-    far = squares + 10  # the largest creature with the longest reach
-    declared = [w for w in fight.watches if w.step.trigger and w.step.trigger.kind == "leaves"]
-    pairs = [
-        *((c, None) for c in fight.opportunists),
-        *((c, watch) for watch in declared for c in watch.creatures),
+    found: list[tuple[Creature, int, Watch | None]] = []
+    (x, y), side, creatures = mover.at or (0, 0), mover.side, fight.creatures
+    for known, reach in fight.opportunists.items():
+        other = creatures.get(known)
+        if other is None or other.side == side or other.reacted or (at := other.at) is None:
+            continue
+        far = squares + reach // FEET + _WIDEST
+        if -far <= at[0] - x <= far and -far <= at[1] - y <= far:
+            found.append((other, reach, None))
+    for watch in fight.watches:
+        if watch.step.trigger and watch.step.trigger.kind == "leaves":
+            watchers = (creatures[known] for known in watch.creatures if known in creatures)
+            found += [(other, longest_reach(other) or 5, watch) for other in watchers if other.side != side]
+    others = gaps(box_of(mover), (other for other, _, _ in found))
+    return [
+        (other, reach, watch)
+        for (other, reach, watch), feet in zip(found, others, strict=True)
+        if reach and feet <= reach + FEET * squares and can_react(other)
     ]
-    found = []
-    for known, watch in pairs:
-        other = fight.creatures.get(known)
-        if other is None or other.side == mover.side or other.at is None:
-            continue
-        if abs(other.at[0] - x) > far or abs(other.at[1] - y) > far:
-            continue
-        reach = longest_reach(other) or (5 if watch else 0)
-        if reach and distance(other, mover) <= reach + FEET * squares and can_react(other):
-            found.append((other, reach, watch))
-    return found
 
 
 def opportunity_attacks(

@@ -11,6 +11,7 @@ from engine.fifth.spellbook import roll_recharges
 from engine.fifth.state import Watch
 from engine.fifth.warnings import automated
 from engine.fifth.watches import last_call
+from engine.fifth.weapons import longest_reach
 from engine.orders import Step
 from engine.rulesets.chaos.clock import start_clock, stop_clock
 from engine.rulesets.chaos.events import Locked, ReactionsNoted
@@ -56,7 +57,7 @@ def _arm_reactions(fight: ChaosFight) -> None:
         sealed, members = fight.sealed.get(slot.unit), [member.id for member in units[slot.unit]]
         steps = sealed.order.steps if sealed else []
         if not any(map(_reacts, steps)):
-            fight.opportunists += members
+            fight.opportunists |= {member.id: longest_reach(member) for member in units[slot.unit]}
         elif sealed and sealed.order.legal:
             fight.watches += [Watch(creatures=members, step=step) for step in sealed.order.reactions]
 
