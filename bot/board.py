@@ -43,7 +43,11 @@ def board(table: AnyTable) -> list[Post]:
             table.button("Join", "join", style="primary"),
             table.button("Begin", "begin", style="success"),
         )
-        first.rows = [[join, table.button("Add creatures", "add"), begin], always]
+        first.rows = [
+            [join, table.button("Add creatures", "add"), begin],
+            *panel_for(fight).setup_controls(table),
+            always,
+        ]
     else:
         resume = [table.button("Resume", "resume", style="success")] if fight.status == "paused" else []
         first.rows = [*panel_for(fight).controls(table), [*resume, table.button("Join", "join"), *always]]

@@ -13,7 +13,7 @@ from sqlite_utils import Database
 from bot.announcing import News, announce, boards, log_file
 from bot.inputs.origin import Origin
 from bot.pages import Desk
-from bot.posts import Post
+from bot.posts import Post, said
 from bot.store import fights, letters, outbox
 from bot.store.database import Store
 from bot.store.fights import Record, Step
@@ -109,6 +109,12 @@ class Keeper:
         table = Table(record.id, record.channel, fight)
         desk.people |= origin.people if result.events else {}
         news = announce(table, desk, result.events, origin.asker, record.commands + 1)
+        if (
+            origin.letter
+            and origin.asker is None
+            and not any(owed.address == command.by for owed in news.owed)
+        ):
+            news.owed += [Owed(command.by, post, direct=True) for post in said(news.log or ["Done."])[:1]]
         ended = fight.status == "ended"
         if ended:
             log = [*(public for public, _ in fights.logs(self.store, record.id) if public), *news.log]

@@ -23,6 +23,7 @@ from engine.rulesets import DEFAULT, ruleset
 class Encounter(Model):
     rules: str = DEFAULT
     name: str | None = None
+    settings: dict[str, Any] = {}
     map: Map | None = None
     creature: list[Entry] = []
     round: list[dict[str, Any]] = []
@@ -40,7 +41,14 @@ class Encounter(Model):
         return scripts
 
     def set_up(self, by: int) -> Start:
-        return Start(by=by, rules=self.rules, name=self.name, map=self.field(), entries=self.creature)
+        return Start(
+            by=by,
+            rules=self.rules,
+            name=self.name,
+            settings=dict(self.settings),
+            map=self.field(),
+            entries=self.creature,
+        )
 
     def field(self) -> Map | None:
         """Squares given with no [map] are on open ground, with room to run."""
@@ -80,7 +88,9 @@ class Report:
             c.name: {"at": square_name(c.at) if c.at else None, "hp": c.hp, "life": c.life}
             for c in self.fight.creatures.values()
         }
-        return {"rounds": rounds, "creatures": creatures}
+        played = {"rounds": rounds, "creatures": creatures}
+        ruleset(self.fight.rules).report(self.fight, played)
+        return played
 
 
 def play_encounter(encounter: Encounter, seed: int = 0, tables: Tables = NO_TABLES) -> Report:

@@ -13,7 +13,6 @@ from engine import Entry
 from engine import commands as c
 
 _HP = Box("hp", "Hit points", "optional")
-_AC = Box("ac", "Armour class", "optional")
 
 
 def require_gm(request: Request, to: str) -> None:
@@ -21,8 +20,8 @@ def require_gm(request: Request, to: str) -> None:
 
 
 def _numbers(press: Press) -> list[Box | Menu]:
-    bonus = panel_for(press.table().fight).initiative_label
-    return [Box("initiative", bonus, "0"), _HP, _AC]
+    panel = panel_for(press.table().fight)
+    return [Box("initiative", panel.initiative_label, "0"), _HP, Box("ac", panel.armour_label, "optional")]
 
 
 def _entry(press: Press, **more: object) -> Entry:

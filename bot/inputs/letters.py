@@ -100,13 +100,13 @@ def _addressed(letter: Letter, table: AnyTable) -> Letter:
     return letter._replace(fight=table.id, round=panel_for(table.fight).order_round(table.fight))
 
 
-def _order(letter: Letter) -> GiveOrder:
-    return GiveOrder(by=letter.user, text=letter.text, source=letter.id, round=letter.round)
+def _order(letter: Letter, edited: bool = False) -> GiveOrder:
+    return GiveOrder(by=letter.user, text=letter.text, source=letter.id, round=letter.round, edited=edited)
 
 
-async def _hand_in(keeper: Keeper, letter: Letter) -> None:
+async def _hand_in(keeper: Keeper, letter: Letter, edited: bool = False) -> None:
     try:
-        await keeper.run(letter.fight or 0, _order(letter), Origin(letter=letter))
+        await keeper.run(letter.fight or 0, _order(letter, edited), Origin(letter=letter))
     except Exception as error:
         await _answer(keeper, letter, said(words_back(error, "")))
 
@@ -118,7 +118,11 @@ async def edited(keeper: Keeper, message: discord.Message) -> None:
         if letter is None or letter.text == message.content or not letter.text:
             return
         letter = letter._replace(text=message.content)
-        await (_hand_in(keeper, letter) if letter.fight else _read(keeper, letter, _replied_about(message)))
+        await (
+            _hand_in(keeper, letter, edited=True)
+            if letter.fight
+            else _read(keeper, letter, _replied_about(message))
+        )
 
 
 async def deleted(keeper: Keeper, message: int) -> None:

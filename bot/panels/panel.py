@@ -32,6 +32,7 @@ class Draft:
 class Panel(ABC, Generic[F]):
     welcome: ClassVar[str]  # for a player who has just joined
     initiative_label: ClassVar[str] = "Initiative modifier"
+    armour_label: ClassVar[str] = "Armour class"
     initiative_key: ClassVar[str] = "initiative"  # the number that a creature's "initiative" is here
     page_turners: ClassVar[tuple[type[Event], ...]] = ()  # events that start a new message
 
@@ -56,6 +57,9 @@ class Panel(ABC, Generic[F]):
 
     def roster(self, fight: F, reader: int | None) -> list[str]:
         return by_side(view_roster(fight, reader), {})
+
+    def setup_controls(self, table: Table[F]) -> Rows:
+        return []
 
     def prompt(self, table: Table[F]) -> Prompt | None:
         """What stands under the log."""
@@ -96,7 +100,7 @@ class Panel(ABC, Generic[F]):
         return fight.round
 
     def draft(self, fight: F, user: int, chosen: list[Creature]) -> Draft:
-        raise Illegal("This fight is played in the open, with the buttons on the board.")
+        raise Illegal("This fight is played in the open. Use the buttons, or give /order some text.")
 
     def retraction(self, fight: F, letter: Letter) -> Command | None:
         """What deleting this direct message undoes."""

@@ -4,10 +4,10 @@ from typing import Any
 
 from discord import app_commands
 
-from bot.slash import addict, creatures, fight, health, map, play, table
+from bot.slash import addict, creatures, dynamic, fight, health, map, play, table, track
 
 
 def add_commands(tree: app_commands.CommandTree[Any]) -> None:
-    for module in (fight, creatures, play, health, map, table, addict):
+    for module in (fight, creatures, play, health, map, table, addict, dynamic, track):
         for command in module.COMMANDS:
             tree.add_command(command)

@@ -29,9 +29,10 @@ _MORE = {
     "multiattack": "Attacks in one action",
     "advantage": "Roll initiative with advantage",
 }
+NUMBERS = _NUMBERS | _MORE
 
 
-def _given(interaction: Interaction) -> dict[str, Any]:
+def given_options(interaction: Interaction) -> dict[str, Any]:
     """The options that were filled in, with lists read from their text."""
     key = panel_for(Request(interaction).table().fight).initiative_key
     given = {key if name == "initiative" else name: value for name, value in interaction.namespace}
@@ -68,7 +69,7 @@ async def join(
     multiattack: int = 1,
     advantage: bool = False,
 ) -> None:
-    await welcome(Request(interaction), Entry.model_validate(_given(interaction)))
+    await welcome(Request(interaction), Entry.model_validate(given_options(interaction)))
 
 
 @app_commands.command(description="GM: add a creature, a numbered group or a formation")
@@ -79,6 +80,7 @@ async def join(
     formation="They share one order and one initiative",
     side="foes, unless you say party or name another",
     **_NUMBERS,
+    leader="A Leader or Champion, in Dungeon Universalis; a leader for morale, in AD&D",
     hidden="Only the GM sees it until it is revealed",
     **_MORE,
 )
@@ -95,11 +97,12 @@ async def add(
     ac: int | None = None,
     at: str | None = None,
     hidden: bool = False,
+    leader: bool = False,
     attacks: str | None = None,
     multiattack: int = 1,
     advantage: bool = False,
 ) -> None:
-    await Request(interaction).do(c.Add, entries=[Entry.model_validate(_given(interaction))])
+    await Request(interaction).do(c.Add, entries=[Entry.model_validate(given_options(interaction))])
 
 
 @creature.command(description="Take creatures out of the fight")
@@ -188,7 +191,7 @@ async def edit(
     slots: str | None = None,
     side: str | None = None,
 ) -> None:
-    stats = {name: value for name, value in _given(interaction).items() if name not in ("who", "side")}
+    stats = {name: value for name, value in given_options(interaction).items() if name not in ("who", "side")}
     await Request(interaction).do(c.Edit, who=who, stats=stats, side=side)
 
 

@@ -34,12 +34,12 @@ def _state(creature: CreatureView) -> str:
     return " · ".join(filter(None, parts))
 
 
-def unit_line(members: list[CreatureView], mark: str = "") -> str:
+def unit_line(members: list[CreatureView], mark: str = "", *, alone: bool = False) -> str:
     """A creature, or a formation with those in the same state counted together."""
     first = members[0]
     bands = {member.health.band for member in members}
     mark = "💀" if bands == {"dead"} else mark or {"dying": "🩸", "stable": "💤"}.get(first.health.band, "▫️")
-    if not first.formation:
+    if alone or not first.formation:
         return f"{mark} {bold(first.name)} {_state(first)}"
     states = Counter(map(_state, members))
     told = "; ".join(

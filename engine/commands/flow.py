@@ -43,6 +43,7 @@ class GiveOrder(Command):
     text: str
     creature: str | None = None
     source: int | None = None
+    edited: bool = False
     round: int | None = None  # the round that it was written for, where that may have passed
 
     def run(self, play: AnyPlay) -> None:

@@ -54,6 +54,8 @@ class Configure(Command):
         play.require_gm("change the settings")
         old = play.fight.settings
         play.fight.settings = type(old).model_validate(old.model_dump() | self.settings)
+        if play.fight.settings.deadline and not play.rules.deadlines:
+            raise Illegal(f"{play.rules.title} is played in the open, and has no deadline.")
         if play.fight.settings.deadline != old.deadline:
             play.rules.restart_clock(play)
         play.rules.reconfigured(play, old)

@@ -63,7 +63,7 @@ class SetLife(OnCreatures):
         for creature in self.creatures(play):
             if creature.hp is not None:
                 creature.hp = max(creature.hp, 1) if self.life == "up" else min(creature.hp, 0)
-            health.set_life(play, creature, self.life)
+            health.set_life(play, creature, play.rules.fallen if self.life == "dying" else self.life)
             make_room(play, [creature])
 
 

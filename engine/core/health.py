@@ -101,7 +101,7 @@ def set_hit_points(play: AnyPlay, creature: Creature, hp: int, roll: Roll | None
             creature.hp, creature.max_hp, creature.wounds = hp, max(hp, creature.max_hp or 0), 0
             set_life(play, creature, "up")
         elif creature.hp is None:
-            set_life(play, creature, "dying" if creature.character else "dead")
+            set_life(play, creature, play.rules.fallen if creature.character else "dead")
         elif creature.hp > hp and not creature.dead:
             play.rules.wound(play, creature, creature.hp - hp, False)
 
@@ -131,6 +131,8 @@ def set_life(play: AnyPlay, creature: Creature, life: Life, why: str = "") -> No
     if life == "dead" or was_up:
         play.tally(creature).fell = True
         break_concentration(play, creature, "fell")
+    if was_up:
+        play.rules.fell(play, creature)
     if life == "dead":
         creature.effects, creature.temp_hp = [], 0
         drop_moot_saves(play)

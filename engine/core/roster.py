@@ -62,7 +62,7 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
     unit = ranks[0].unit if ranks else fight.last_id + 1
     pinned = ranks[0].pinned if ranks and entry.pinned is None else entry.pinned
     character = entry.character if entry.character is not None else side == PARTY and group is None
-    life: Life = "up" if entry.hp != 0 else "dying" if character else "dead"
+    life: Life = "up" if entry.hp != 0 else play.rules.fallen if character else "dead"
     if bleeds:
         life = "dying" if entry.hp else "stable"
     creatures = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
-from engine.core.creature import Creature
+from engine.core.creature import Creature, Life
 from engine.core.fight import Ruling, Settings
 from engine.core.play import F, Play
 from engine.core.refusals import Illegal
@@ -23,6 +23,9 @@ class Ruleset(ABC, Generic[F]):
     script: ClassVar[type[Script]]
     state: type[F]
     saving_throws: ClassVar[bool] = False  # d20 saves, concentration and death saves
+    attack_dice: ClassVar[str | None] = None  # in place of fifth edition's d20, and all that goes with it
+    fallen: ClassVar[Life] = "dying"  # a character at 0 hit points
+    deadlines: ClassVar[bool] = True
     negative_hit_points: ClassVar[bool] = False
 
     @abstractmethod
@@ -64,6 +67,12 @@ class Ruleset(ABC, Generic[F]):
 
     def damaged(self, play: Play[F], creature: Creature, amount: int) -> None:
         """A creature has just taken damage."""
+
+    def fell(self, play: Play[F], creature: Creature) -> None:
+        """A creature that was up has just gone down."""
+
+    def report(self, fight: F, played: dict[str, Any]) -> None:
+        """Add this ruleset's own keys to what `resolve --json` prints."""
 
     def wakes_at(self, fight: F) -> float | None:
         """When `wake` is next due."""

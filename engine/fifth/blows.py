@@ -34,7 +34,7 @@ def strike(play: FifthPlay, attacker: Creature, target: Creature, blow: Blow) ->
     if hit and ward(play, Happening("hit", target, attacker, spell=blow.spell)):
         hit = _hits(rolled, blow, target)
         blow.notes += ["turned by its ward"] * (not hit)
-    if rolled and hit is not False:
+    if rolled and hit is not False and not play.rules.attack_dice:
         blow.critical = rolled.natural == 20 or (close and helpless(target))
     event = Attacked(**acting(attacker), target=target.name, weapon=blow.name, hit=hit, roll=rolled)
     event.reaction, event.critical, event.notes = blow.reaction, blow.critical, blow.notes
@@ -65,6 +65,8 @@ def _crowded(play: FifthPlay, shooter: Creature) -> bool:
 
 
 def _roll_to_hit(play: FifthPlay, attacker: Creature, target: Creature, blow: Blow, close: bool) -> Roll:
+    if play.rules.attack_dice:
+        return roll(play.dice, play.rules.attack_dice + (f"{blow.to_hit:+}" if blow.to_hit else ""))
     good, bad = edges(attacker, target, close)
     bad += ["long range"] * blow.long + ["enemy adjacent"] * (blow.ranged and _crowded(play, attacker))
     blow.notes += [
@@ -79,7 +81,7 @@ def _roll_to_hit(play: FifthPlay, attacker: Creature, target: Creature, blow: Bl
 def _hits(rolled: Roll | None, blow: Blow, target: Creature) -> bool | None:
     if rolled is None:
         return not target.has("shield")  # which turns even darts that cannot miss
-    if rolled.natural in (1, 20):
+    if rolled.terms[0].sides == 20 and rolled.natural in (1, 20):
         return rolled.natural == 20
     armour = armour_class(target)
     return None if armour is None or blow.to_hit is None else rolled.total >= armour

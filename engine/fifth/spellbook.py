@@ -55,7 +55,7 @@ def slot_for(creature: Creature, spell: Spell, wanted: int | None, free: bool) -
     if spell.uses == 0:
         raise Impossible(f"{spell.name} is used up")
     level = max(spell.level, min(9, wanted or 0)) if spell.level else 0
-    if not level or free or spell.uses or spell.recharge or not creature.slots:
+    if not level or free or spell.uses or spell.recharge or spell.innate or not creature.slots:
         return level, 0
     left = [
         n for n, slots in enumerate(creature.slots, 1) if slots and (n == level or (n > level and not wanted))

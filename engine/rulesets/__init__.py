@@ -6,8 +6,12 @@ from engine.core.refusals import Unknown
 from engine.core.ruleset import Ruleset
 from engine.rulesets.addict import Addict
 from engine.rulesets.chaos import Chaos
+from engine.rulesets.dynamic import Dynamic
+from engine.rulesets.track import InitiativeTrack
 
-RULESETS: dict[str, Ruleset[Any]] = {rules.name: rules for rules in (Chaos(), Addict())}
+RULESETS: dict[str, Ruleset[Any]] = {
+    rules.name: rules for rules in (Chaos(), Addict(), Dynamic(), InitiativeTrack())
+}
 DEFAULT = Chaos.name
 
 
