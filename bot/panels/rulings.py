@@ -1,7 +1,7 @@
 """The GM's buttons while the round waits on a ruling."""
 
 from bot.pages import Prompt
-from bot.posts import Rows, in_rows
+from bot.posts import Button, Rows, in_rows
 from bot.table import AnyTable
 from bot.wording.events import because
 from bot.wording.text import bold, one_line, safe
@@ -13,9 +13,9 @@ def onward(table: AnyTable, rest: str = "Reveal the rest") -> Rows:
     return [[table.button("Next", "next", style="primary"), table.button(rest, "next", "all")]]
 
 
-def outcomes(table: AnyTable) -> Rows:
+def outcomes(table: AnyTable) -> list[Button]:
     labels = ["Damage", "Heal", "Effect", *["Move"] * bool(table.fight.map), "Reaction"]
-    return [[table.button(label, "apply", label.lower()) for label in labels]]
+    return [table.button(label, "apply", label.lower()) for label in labels]
 
 
 def _controls(table: AnyTable, ruling: Ruling) -> Rows:
@@ -25,7 +25,7 @@ def _controls(table: AnyTable, ruling: Ruling) -> Rows:
         ]
         return in_rows(choices[:20])
     instead = [table.button("Use the “or else”", "next", "instead")] if ruling.instead else []
-    return [*onward(table), instead, *outcomes(table)]
+    return [*onward(table), instead, outcomes(table)]
 
 
 def ruling_text(ruling: Ruling) -> str:

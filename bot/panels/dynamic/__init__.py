@@ -84,12 +84,12 @@ class DynamicPanel(Panel[DynamicFight]):
             return [
                 [*acts, done],
                 [*more, press("Hold", "hold"), press("Fleeting", "fleeting")],
-                [*gm, *outcomes(table)[0][:3]],
+                [*gm, *outcomes(table)[:3]],
             ]
         return [
             [*acts, table.button("End turn", "next", style="success")],
             [*more, press("Legendary", "legendary")],
-            outcomes(table)[0][:3],
+            outcomes(table)[:3],
         ]
 
     def prompt(self, table: Table[DynamicFight]) -> Prompt | None:

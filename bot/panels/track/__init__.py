@@ -76,7 +76,7 @@ class TrackPanel(Panel[TrackFight]):
         )
         row += [table.button("Move", "track.act", "move")] * bool(fight.map and up)
         mark = [table.button("Hit or kill", "track.form", "mark")] * fight.settings.variable_initiative
-        return [row, [*outcomes(table)[0][:3], *mark]]
+        return [row, [*outcomes(table)[:3], *mark]]
 
     def prompt(self, table: Table[TrackFight]) -> Prompt | None:
         fight = table.fight

@@ -132,7 +132,7 @@ class CatchBySurprise(OnCreatures):
             raise Illegal(f"{self.who} is caught by surprise already.")
         modifier = fight.settings.surprise_modifier if self.modifier is None else self.modifier
         add_effect(play, creatures, Effect(name=SURPRISED, rounds=1))
-        for key, creature in {fight.key(creature): creature for creature in creatures}.items():
+        for key in {fight.key(creature) for creature in creatures}:
             if key in fight.scores:
                 fight.scores[key].total += modifier
         for creature in creatures:
