@@ -134,6 +134,7 @@ class Spell(Model):
     does: Literal["teleport", "counter", "smite", "stabilize"] | None = None
     recharge: Annotated[int, Field(ge=2, le=6)] | None = None  # on this or more, on a d6
     uses: Annotated[int, Field(ge=0, le=100)] | None = None  # left in this fight
+    legendary: Annotated[int, Field(ge=1, le=10)] | None = None  # its cost as a legendary action
     innate: bool = False  # cast without a slot
     spent: bool = False  # waiting to recharge
     note: Note = ""  # what else it does; it becomes a ruling
@@ -162,6 +163,7 @@ class Stats(Model):
     spell_dc: Modifier | None = None
     spell_modifier: Modifier = 0
     slots: Annotated[list[Annotated[int, Field(ge=0, le=20)]], Field(max_length=9)] = []  # left, from level 1
+    traits: Annotated[list[Note], Field(max_length=30)] = []  # for the GM to read; the engine does not
     lair: bool = False
     intelligence: Annotated[int, Field(ge=-10, le=40)] | None = None  # breaks ties in Dungeon Universalis
     # AD&D
