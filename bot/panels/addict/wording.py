@@ -17,12 +17,14 @@ ACTIONS: dict[Kind, str] = {
     "await": "await",
     "device": "use a device",
     "turn": "turn undead",
-    "set": "set against",
+    "set": "set a weapon",
     "grapple": "grapple",
     "bind": "bind wounds",
     "other": "move or other",
     "psionics": "psionics",
 }
+_IN_OWN_WORDS = ("other", "device", "parley", "psionics", "avoid")
+_BEFORE_TARGET = {"close": "on ", "bind": "of ", "turn": "at "}
 _MOST_REASONS = 30
 
 
@@ -31,24 +33,34 @@ def _side(side: str) -> str:
 
 
 def action(reading: e.Reading, numbers: bool = True) -> str:
-    """As in: `G` strike Orc 1, long sword (speed factor 5)."""
-    what = ACTIONS[reading.kind]
-    if reading.kind in ("other", "device", "parley", "psionics", "avoid") or reading.prepared:
-        what = f"{'prepare' if reading.prepared else what}: {safe(one_line(reading.text, 120))}"
+    """As in: `G` strike Orc 1 with long sword (speed factor 5)."""
+    notes = _numbers(reading) if numbers else []
+    if reading.delay:
+        notes.append(f"delayed {count(reading.delay, 'segment')}")
+    return f"`{reading.letter}` {_deed(reading)}" + (f" ({', '.join(notes)})" if notes else "")
+
+
+def _deed(reading: e.Reading) -> str:
+    verb, means = ACTIONS[reading.kind], safe(reading.name or "")
+    aim = names(reading.targets).replace("**", "") if reading.targets else ""
+    if reading.prepared or reading.kind in _IN_OWN_WORDS:
+        return f"{'prepare' if reading.prepared else verb}: {safe(one_line(reading.text, 120))}"
+    if reading.kind == "spell":
+        words = [verb, means, aim and f"on {aim}"]
+    elif reading.kind == "set":
+        words = ["set", means or "a weapon", "against", aim or "a charge"]
     else:
-        spell = f" {safe(reading.name)}" if reading.kind == "spell" and reading.name else ""
-        aim = (
-            f"{' on' if spell else ''} {names(reading.targets).replace('**', '')}"
-            if reading.targets
-            else " a charge" * (reading.kind == "set")
-        )
-        what += spell + aim + (f", {safe(reading.name)}" if reading.name and not spell else "")
-    notes = [
-        f"speed factor {reading.speed_factor}" if reading.speed_factor and reading.kind == "strike" else "",
-        f"{reading.length:g} ft long" if reading.length and reading.kind in ("charge", "set") else "",
-        count(reading.time, "segment") if reading.time else "",
-    ] * numbers + [f"delayed {reading.delay}" if reading.delay else ""]
-    return f"`{reading.letter}` {what}" + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")
+        words = [verb, aim and _BEFORE_TARGET.get(reading.kind, "") + aim, means and f"with {means}"]
+    return " ".join(filter(None, words))
+
+
+def _numbers(reading: e.Reading) -> list[str]:
+    """Those that decide its place in the sequence."""
+    if reading.kind == "strike" and reading.speed_factor:
+        return [f"speed factor {reading.speed_factor}"]
+    if reading.kind in ("charge", "set") and reading.length:
+        return [f"{reading.length:g} ft long"]
+    return [count(reading.time, "segment")] if reading.time else []
 
 
 @tell.register
@@ -162,9 +174,8 @@ def _sequence(event: e.Sequenced) -> list[str]:
         return []
     lines = ["**Sequence, with the hidden**" if event.hidden else "**Sequence**", *beat_lines(event.beats)]
     lines += [f"↪️ *{safe(reason)}*" for reason in event.reasons[:_MOST_REASONS]]
-    lines += [f"↪️ *and {len(event.reasons) - _MOST_REASONS} more such*"] * (
-        len(event.reasons) > _MOST_REASONS
-    )
+    if (more := len(event.reasons) - _MOST_REASONS) > 0:
+        lines.append(f"↪️ *and {more} more such*")
     if event.contradictions:
         lines.append("⚠️ The rules contradict each other here, so these give way. The GM can reorder.")
     return [*lines, *(f"- {safe(line)}" for line in event.contradictions[:_MOST_REASONS]), ""]
@@ -184,7 +195,8 @@ def _spell_lost(event: e.SpellLost) -> list[str]:
 def _struck(event: e.Struck) -> list[str]:
     verdict = {True: "hits", False: "misses", None: "may hit"}[event.hit]
     need = f", needing {event.needed}" if event.needed is not None else ""
-    line = f"⚔️ {safe(event.actor)}, {safe(event.weapon)} {rolled(event.roll)}{need}: {verdict} {bold(event.target)}"
+    blow = f"{safe(event.actor)}, {safe(event.weapon)} {rolled(event.roll)}{need}"
+    line = f"⚔️ {blow}: {verdict} {bold(event.target)}"
     if event.hit and event.damage_roll and event.health:
         line += f" for **{event.damage}** ({working(event.damage_roll)}) → {health(event.health)}"
     return [line + (f" *({safe('; '.join(event.notes))})*" if event.notes else "")]

@@ -14,9 +14,9 @@ from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, Malformed, Stale, Unknown
 from engine.core.roster import side_name
 from engine.core.stats import Attack
-from engine.rulesets.addict import gear, morale, opening
+from engine.rulesets.addict import casting, morale, opening
 from engine.rulesets.addict.actions import Kind
-from engine.rulesets.addict.declaring import declare, declarers, occasion
+from engine.rulesets.addict.declaring import declare, declarers, fingerprint, occasion
 from engine.rulesets.addict.events import ClockChanged, Done, Narrated, ReactionChecked
 from engine.rulesets.addict.planning import show_sequence, type_dice
 from engine.rulesets.addict.resolving import recover
@@ -36,6 +36,10 @@ def under_addict(play: AnyPlay, gm_to: str | None = None) -> AddictPlay:
     if gm_to:
         play.require_gm(gm_to)
     return play
+
+
+def still_to_act(fight: AddictFight) -> set[int]:
+    return {act.creature for beat in fight.beats for act in beat} | {*fight.prepared, *fight.ongoing}
 
 
 class CheckReaction(Command):
@@ -71,6 +75,10 @@ class SetWariness(Command):
             raise Unknown(f'No side is called "{side}". There are: {", ".join(fight.sides())}.')
         given = self.model_dump(include={"range", "aware", "roll"}, exclude_none=True)
         fight.wariness[side] = fight.wariness.get(side, Wariness()).model_copy(update=given)
+        now = fight.wariness[side]
+        chance = "is aware, and cannot be surprised" if now.aware else f"is surprised on 1 to {now.range}"
+        typed = f", and rolls {now.roll}" if now.roll and not now.aware else ""
+        play.whisper(self.by, Done(actor=side.title(), what=chance + typed))
 
 
 class CheckDistance(Command):
@@ -145,6 +153,7 @@ class Explain(Command):
     """Settle words that were kept: say which action they are, or give the unknown numbers."""
 
     kind = "addict.explain"
+    about: str = ""  # the fingerprint of the words
     action: Kind | None = None
     speed_factor: Annotated[int, Field(ge=0, le=30)] | None = None
     length: Annotated[float, Field(ge=0, le=100)] | None = None
@@ -156,10 +165,12 @@ class Explain(Command):
         creatures = [c for c in declarers(fight, self.by) if kept and c.id in kept.creatures]
         if kept is None or not creatures or bool(kept.unknown) == bool(self.action):
             raise Stale("That has been dealt with. Declare again if you need to.")
+        if self.about not in ("", fingerprint(kept.text)):
+            raise Stale("I have asked about other words since. Answer that, then declare this again.")
         if kept.kind == "spell":
             if self.casting_time is None:
                 raise Malformed("Give the casting time in segments.")
-            fight.casting_times[gear.spell_key(play, creatures[0], kept.unknown)] = self.casting_time
+            fight.casting_times[casting.spell_key(play, creatures[0], kept.unknown)] = self.casting_time
         elif kept.unknown:
             fight.weapons[kept.unknown] = Attack(
                 name=kept.unknown, speed_factor=self.speed_factor or None, length=self.length
@@ -182,8 +193,7 @@ class Cancel(OnCreatures):
 
     def run(self, play: AnyPlay) -> None:
         fight, creatures = under_addict(play).fight, self.creatures(play)
-        coming = {act.creature for beat in fight.beats for act in beat} | {*fight.prepared, *fight.ongoing}
-        ids = {creature.id for creature in creatures} & coming
+        ids = {creature.id for creature in creatures} & still_to_act(fight)
         if fight.phase != "resolving" or not ids:
             raise Illegal(
                 f"{listed(creatures)} has nothing to cancel. A declaration is cancelled during resolution."

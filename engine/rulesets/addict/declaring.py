@@ -1,5 +1,7 @@
 """Phase 6: the GM declares in private, and then the players one after another."""
 
+from zlib import crc32
+
 from engine.commands import GiveOrder
 from engine.commands.flow import resume
 from engine.core.creature import Creature
@@ -48,7 +50,7 @@ def owing(fight: AddictFight, *, gms: bool) -> list[Creature]:
 
 
 def hear_next(play: AddictPlay) -> bool:
-    """Announce whoever's turn has come and who has declared, and call on the next. True once all are heard."""
+    """Announce declarations as their turn comes, and call on the next. True once all are heard."""
     fight, called = play.fight, False
     if not fight.gm_done:
         if owing(fight, gms=True):
@@ -125,6 +127,11 @@ def take_message(play: AddictPlay, given: GiveOrder) -> None:
         taken.update(creature.id for creature in creatures)
 
 
+def fingerprint(text: str) -> str:
+    """Ties an answer to the words that were asked about, since only the latest are kept."""
+    return f"{crc32(text.encode(errors='replace')):x}"
+
+
 def occasion(fight: AddictFight) -> int:
     """Which declarations these are: a round's number, or a surprise segment's with a minus sign."""
     return -fight.segment or fight.round
@@ -132,14 +139,9 @@ def occasion(fight: AddictFight) -> int:
 
 def declarers(fight: AddictFight, user: int) -> list[Creature]:
     if fight.status == "setup" or fight.phase != "declaring":
-        raise Illegal(
-            "Declarations are not open. "
-            + (
-                "One can be cancelled, but not changed."
-                if fight.phase == "resolving"
-                else "I will call for them."
-            )
-        )
+        resolving = fight.phase == "resolving"
+        advice = "One can be cancelled, but not changed." if resolving else "I will call for them."
+        raise Illegal(f"Declarations are not open. {advice}")
     own = [creature for creature in fight.creatures.values() if fight.commands(user, creature)]
     if not own:
         raise NotAllowed("You command nobody in this fight. Press Join on the board, or use /join.")
@@ -173,6 +175,8 @@ def declare(play: AddictPlay, creatures: list[Creature], text: str, kind: Kind |
     for creature, declared in zip(fresh, made, strict=True):
         declared.delay = min(SEGMENTS, declared.delay + _hesitation(play, creature))
         fight.declarations[creature.id] = declared
+    if (kept := fight.pending.get(play.user)) and set(kept.creatures) <= set(fight.declarations):
+        del fight.pending[play.user]
     if fight.idle_rounds >= fight.settings.idle_rounds:
         resume(play)
     fight.idle_rounds = 0
@@ -196,12 +200,8 @@ def _understand_each(
 
 def _hesitation(play: AddictPlay, creature: Creature) -> int:
     fight = play.fight
-    if (
-        not fight.settings.clock
-        or fight.settings.all_at_once
-        or fight.asked_at is None
-        or fight.queue[:1] != [creature.unit]
-    ):
+    timed = fight.settings.clock and not fight.settings.all_at_once
+    if not timed or fight.asked_at is None or fight.queue[:1] != [creature.unit]:
         return 0
     return int(((fight.clock_stopped_at or play.now) - fight.asked_at) // SECONDS_A_SEGMENT)
 
@@ -212,9 +212,8 @@ def _notes(fight: AddictFight, creature: Creature, declared: Declaration) -> lis
         notes.append("No weapon is named, so it has no speed factor.")
     gaps = [between(fight, creature, fight.creatures[target]) for target in declared.targets]
     if declared.kind in ("strike", "grapple") and gaps and all(gap and gap > INCH for gap in gaps):
-        notes.append(
-            f"By my reckoning that is {min(filter(None, gaps))} {unit_of_length(fight)} away; the GM may disallow it."
-        )
+        away = f"{min(filter(None, gaps))} {unit_of_length(fight)}"
+        notes.append(f"By my reckoning that is {away} away; the GM may disallow it.")
     if creature.owner and fight.queue[:1] != [creature.unit] and not fight.settings.all_at_once:
         notes.append("It is announced when your turn to declare comes.")
     return notes

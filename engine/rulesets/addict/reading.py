@@ -1,4 +1,4 @@
-"""Sorting plain words into the action list, and finding whom they name."""
+"""Sorting plain words into the action list."""
 
 import re
 from dataclasses import dataclass
@@ -6,112 +6,43 @@ from dataclasses import dataclass
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from engine.core.creature import Creature
-from engine.core.lookup import exactly, loosely
-from engine.core.names import fold, singulars
+from engine.core.names import fold
+from engine.rulesets.addict import vocabulary as v
 from engine.rulesets.addict.actions import LETTERS, Kind
+from engine.rulesets.addict.phrasing import NAME, any_form, either, forms, has, in_digits
 
-_E = r"(?:s|es|d|ed|ing)?"
-# Of several that fit, the one that starts earliest wins, and of those the first listed.
-_VERBS: tuple[tuple[Kind, str], ...] = (
-    ("psionics", r"psion\w*|mind (?:blast|thrust)|ego whip|id insinuation|psychic crush"),
-    ("bind", rf"(?:bind|bandag|bandage|staunch|stanch){_E}|first aid"),
-    (
-        "set",
-        rf"(?:set|sett|brac|brace|plant){_E}\b(?! (?:fire|off|out|down))(?=.*\b(?:charg\w*|spear|pike|halberd|lance|pole|trident|weapon))|braces?$",
-    ),
-    (
-        "turn",
-        rf"(?:turn|rebuk|rebuke){_E}(?! (?:a?round|and|to|tail|back|left|right|invisible|into))|holy symbol",
-    ),
-    (
-        "avoid",
-        rf"(?:flee|avoid|escap|escape|retreat|withdraw|disengag|disengage|evad|evade|surrender){_E}|fled|(?:run\w*|back\w*|get\w*) (?:away|off|for it)|runs?[.!]*$|falls? back|slams?(?: shut)? the \w*door|turns? tail",
-    ),
-    (
-        "parley",
-        rf"(?:parley|parlay|talk|negotiat|negotiate|bargain|plead|speak|hail|brib|bribe|threaten|demand|offer){_E}|calls? for",
-    ),
-    (
-        "device",
-        r"(?:us(?:e|es|ing)|activat\w+|point\w*|fir(?:e|es|ing)|read\w*(?<!y)|blow\w*|zap\w*|discharg\w+)\b.{0,40}?\b(?:wand|rod|scroll|ring|staff of|horn|amulet|device)s?|(?:drink|quaff)\w*|wand of",
-    ),
-    ("spell", rf"cast{_E}"),
-    ("missile", rf"(?:shoot|fir|fire|loos|loose|throw|hurl|sling|toss|snip|snipe){_E}|shot"),
-    ("charge", r"charg(?:e|es|ed|ing)"),
-    (
-        "grapple",
-        rf"(?:grappl|grapple|wrestl|wrestle|tackl|tackle|overbear|grab|grabb|pin|pinn|restrain){_E}|holds?(?= (?!still|my|his|her|their|its|the line|position|fast|action|back|off|ground|fire|person)\w)",
-    ),
-    (
-        "strike",
-        rf"(?:attack|atk|strik|strike|hit|hitt|stab|stabb|slash|swing|smit|smite|bash|bit|bite|claw|punch|hack|cut|chop|thrust|melee|fight|kill|subdu|subdue|sweep|maul|gor|gore|smash|club){_E}",
-    ),
-    (
-        "close",
-        rf"(?:clos|close|advanc|advance|approach|engag|engage){_E}(?! the (?:door|gate|lid))|(?:mov|run|walk|go|step|rush)\w* (?:up |in |over )?(?:to|toward|towards|at|into melee)",
-    ),
-    (
-        "await",
-        rf"(?:wait|await|watch|observ|observe|pass|delay){_E}|holds?|stands? (?:still|by|ready|fast)|nothing",
-    ),
-    (
-        "other",
-        rf"(?:mov|move|walk|go|run|climb|reposition|switch|swap|chang|change|draw|sheath|sheathe|retriev|retrieve|ready|readie|get|fetch|dig|pull|tak|take|pick|open|shut|close|light|search|hid|hide|mount|dismount|pour|drop|manipulat|manipulate){_E}",
-    ),
-)
-_PATTERNS = [(kind, re.compile(rf"\b(?:{pattern})(?!\w)")) for kind, pattern in _VERBS]
-_SPELT = (
-    "attack",
-    "strike",
-    "charge",
-    "grapple",
-    "parley",
-    "shoot",
-    "retreat",
-    "advance",
-    "throw",
-    "psionics",
-)
-_LETTER = re.compile(r"\s*\(?([pa-h])(?:[:.)]\s*|\s*$)")
-_DEFAULTS: dict[str, Kind] = {
-    "P": "psionics",
-    "A": "avoid",
-    "B": "parley",
-    "C": "await",
-    "E": "other",
-    "F": "set",
-    "G": "strike",
-    "H": "grapple",
+_SPELL = "_spell"  # stands in for a spell's name
+_KINDS: dict[str, Kind | None] = {
+    **{form: None for verb in v.USES for form in forms(verb)},
+    **{form: "close" for verb in v.MOVES for form in forms(verb)},
+    **{form: kind for kind, verbs in v.VERBS.items() for verb in verbs for form in forms(verb)},
+    _SPELL: "spell",
 }
-_PREPARED = re.compile(
-    r"\b(?:prepar\w+|if|when|whenever|as soon as|once|(?:any|what|who)\w* (?:that|who|comes)|the first \w+ (?:that|who|to)|read(?:y|ies) (?:an? \w+ )?to)\b"
+_LONGEST_VERB = max(len(verb.split()) for verb in _KINDS)
+_LETTER = re.compile(r"\s*\(?([pa-h])(?:[:.),]\s*| - |\s*$)")
+_BY_LETTER: dict[str, Kind] = {letter: kind for kind, letter in LETTERS.items() if letter != "D"}
+_BY_LETTER["E"] = "other"
+_CLAUSE = r"[^,;.]*?(?=[,;.]|\bi\b|\bthen\b|$)"
+_CASE = re.compile(either(v.CASES) + _CLAUSE)
+_WHOEVER = re.compile(
+    rf"{either(v.WHOEVER)}(?: \w+)??(?: that| who| to)? {any_form(v.APPEARS).pattern}{_CLAUSE}"
 )
-_FILLER = frozenset(
-    [
-        "the",
-        "a",
-        "an",
-        "my",
-        "his",
-        "her",
-        "their",
-        "its",
-        "at",
-        "on",
-        "to",
-        "with",
-        "and",
-        "of",
-        "in",
-        "for",
-        "it",
-        "i",
-        "up",
-        "from",
-        "against",
-    ]
-)
+_ASIDE = re.compile(rf"{either(v.ASIDES)}(?! {NAME}| one){_CLAUSE}")
+_DENIED = re.compile(rf"{either(v.NEGATIONS)} \w+")
+_LESSER: tuple[Kind | None, ...] = ("other", "await", "parley", None)
+# The second of each pair is part of the first, and no action of its own.
+_ONE_ACTION = {
+    ("charge", "strike"),
+    ("charge", "close"),
+    ("set", "strike"),
+    ("avoid", "close"),
+    ("grapple", "strike"),
+    ("device", "spell"),
+    ("device", "missile"),
+    ("psionics", "strike"),
+}
+# The first of each pair only leads up to the second.
+_LEADS_TO = {("close", kind) for kind in ("charge", "bind", "avoid", "grapple")} | {("strike", "charge")}
 
 
 @dataclass(slots=True)
@@ -120,101 +51,169 @@ class Sorting:
     also: Kind | None  # a second action in the same words
     prepared: bool
     words: str  # folded, with speech taken out
+    own: str  # the part about what the creature itself does, with `NAME` for each name
+
+
+def is_verb(word: str) -> bool:
+    return word in _KINDS
+
+
+def sort_words(text: str, creatures: list[str], spells: list[str]) -> Sorting:
+    """Names are masked, so that Fire Beetle or Hold Person is no verb."""
+    words = in_digits(fold(re.sub(r'"[^"]{2,}"|“[^”]*”', " ", text))) or f"say {fold(text)}"
+    letter = _LETTER.match(words)
+    words = words[letter.end() :] if letter else words
+    for short, name in v.SPELL_SHORTHAND.items():
+        words = re.sub(rf"\b{short}\b", name, words)
+    own, prepared = _own_part(_without_creatures(words, creatures, spells))
+    kinds = _kinds(_without_spells(own, spells))
+    if letter:
+        wanted = letter[1].upper()
+        fitting = (kind for kind in kinds if kind and LETTERS[kind] == wanted)
+        kind, also = next(fitting, _BY_LETTER.get(wanted)), None
+    else:
+        kind, also = _principal(kinds)
+    return Sorting(kind, also, prepared and kind not in ("await", "set"), words, own)
+
+
+def _without_creatures(words: str, creatures: list[str], spells: list[str]) -> str:
+    longer = {fold(spell) for spell in spells if " " in spell}
+    names = {form for name in map(fold, creatures) for form in (name, name + "s", name + "es")}
+
+    def mask(found: re.Match[str]) -> str:
+        following = words[found.end() :].split()[:1]
+        # "Guard the door" is an action even with a Guard in the fight.
+        acts = is_verb(found[0]) and bool(following) and following[0] in v.DETERMINERS
+        return found[0] if acts or found[0] in longer else NAME
+
+    return re.sub(either((*names, *longer, NAME)), mask, words)
+
+
+def _without_spells(own: str, spells: list[str]) -> str:
+    own = re.sub(r"\bputs? (?=.* to sleep\b)", f"{_SPELL} ", own)
+    plain = tuple(name for name in map(fold, spells) if name not in v.EVERYDAY_SPELLS and not is_verb(name))
+    own = re.sub(rf"(?:\b(?:an?|my) )?{either((*plain, _SPELL))}", _SPELL, own)
+    # A word such as "sleep" is a spell only if it is aimed, or called one.
+    aimed = rf"(?= spell| on | at | (?:the )?{NAME}(?!\w)|[.!]*$)"
+    return re.sub(
+        rf"(^|\bi |\buses? |\bwith (?=sleep|web)){either(v.EVERYDAY_SPELLS)}{aimed}", rf"\1{_SPELL}", own
+    )
+
+
+def _own_part(words: str) -> tuple[str, bool]:
+    """The words less their conditions and asides, and whether the action is only prepared."""
+    words = re.sub(either(v.NO_CASES), " ", re.sub(r"\b[a-z]{4,9}\b", _mended, words))
+    words = _WHOEVER.sub("if anyone", re.sub(r"\bwait(?:s|ing)? for (?!\d)", "wait until ", words))
+    cases = [case for case in _CASE.findall(words) if not has(case, v.STATES)]
+    own = _CASE.sub(_action_within, re.sub(r"\bholds? \w+ (?=(?:attack|shot|fire) until)", "", words))
+    own, preparing = any_form(v.PREPARING).subn(
+        " ", re.sub(r"\bread(?:y|ies) an? (?=attack|shot|action)", "prepare ", own)
+    )
+    own = _DENIED.sub(" ", _ASIDE.sub(" ", own))
+    return " ".join(own.split()), bool(cases or preparing)
+
+
+def _action_within(case: re.Match[str]) -> str:
+    """In "if the orc moves shoot it" no comma ends the case, so the last bare verb does."""
+    if case.start() or case.end() < len(case.string.rstrip(".!")):
+        return " "
+    parts = case[0].split()
+    bare = [n for n, part in enumerate(parts) if n > 2 and any(part in verbs for verbs in v.VERBS.values())]
+    return " ".join(parts[bare[-1] :]) if bare else " "
 
 
 def _mended(word: re.Match[str]) -> str:
-    found = process.extractOne(word[0], _SPELT, scorer=OSA.distance, score_cutoff=1)
-    return (
-        found[0]
-        if found and found[0][0] == word[0][0] and word[0] not in ("short", "shout", "change")
-        else word[0]
-    )
+    if is_verb(word[0]) or word[0] in v.NO_TYPOS:
+        return word[0]
+    if len(word[0]) == len("cast"):
+        return v.SHORT_TYPOS.get(word[0], word[0])
+    found = process.extractOne(word[0].removesuffix("s"), v.TYPO_PRONE, scorer=OSA.distance, score_cutoff=1)
+    return found[0] if found and found[0][0] == word[0][0] else word[0]
 
 
-def sort_words(text: str, names: list[str]) -> Sorting:
-    """`names` are masked, so that Fire Beetle or Hold Person is no verb."""
-    words = fold(re.sub(r'"[^"]*"|“[^”]*”', " ", text)) or fold(text)
-    letter = _LETTER.match(words)
-    words = masked = words[letter.end() :] if letter else words
-    for name in sorted(map(fold, names), key=len, reverse=True):
-        if not any(pattern.fullmatch(name) for _, pattern in _PATTERNS):
-            masked = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", "_" * len(name), masked)
-    masked = re.sub(r"\b[a-z]{5,9}\b", _mended, masked)
-    case = _PREPARED.search(masked)
-    # The verbs in "if the orc charges" are the orc's.
-    own = re.sub(
-        r"\b(?:if|when|whenever|once|as soon as|that|who)\b[^,;]*?(?=[,;]|\bi\b|\bthen\b|$)", " ", masked
-    )
-    own = re.sub(r"\b(?:don't|do not|won't|not|without) \w+|\bread(?:y|ies) (?:an? \w+ )?to\b", " ", own)
-    found = sorted((m.start(), n, kind) for n, (kind, p) in enumerate(_PATTERNS) if (m := p.search(own)))
-    firsts = {start: kind for start, _, kind in reversed(found)}
-    kinds = [kind for _, kind in sorted(firsts.items())]
-    if letter:
-        wanted = letter[1].upper()
-        kind = next((kind for kind in kinds if LETTERS[kind] == wanted), _DEFAULTS.get(wanted))
-        return Sorting(kind, None, bool(case), words)
-    kind, also = _principal(kinds)
-    return Sorting(kind, also, bool(case) and kind not in ("await", "set", "parley"), words)
+def _verbs(own: str) -> list[tuple[Kind | None, str]]:
+    """The first verb of each clause, with the words from there to the next."""
+    parts = re.findall(r"[\w']+|[,;.&+]", own)[:120]
+    found: list[tuple[Kind | None, int]] = []
+    expected = True
+    for n, part in enumerate(parts):
+        before = parts[n - 1] if n else ""
+        if part in v.JOINERS:
+            expected = True
+        elif part in v.PREPOSITIONS and found:
+            expected = False
+        elif expected and (verb := _verb_at(parts[n : n + 2 * _LONGEST_VERB])):
+            if not _is_noun(verb, before, bool(found)) and not _is_purpose(before, found):
+                found.append((_KINDS[verb], n))
+                expected = False
+    ends = [start for _, start in found[1:]] + [len(parts)]
+    return [(kind, " ".join(parts[start:end])) for (kind, start), end in zip(found, ends, strict=False)]
 
 
-def _principal(kinds: list[Kind]) -> tuple[Kind | None, Kind | None]:
-    """ "Draw my sword and attack" is a strike, and "charge and attack" a charge."""
-    weighty = [kind for kind in kinds if kind not in ("other", "await")] or kinds
+def _is_noun(verb: str, before: str, later: bool) -> bool:
+    """As in "wand of fire" and "the fleeing orc"; but "make an attack" has no other verb."""
+    if before in v.DETERMINERS:
+        return later or (verb.endswith("ing") and " " not in verb)
+    return before in ("of", "with")
+
+
+def _is_purpose(before: str, earlier: list[tuple[Kind | None, int]]) -> bool:
+    """As in "tell them to flee" and "cast web to hold them": what is hoped for, and not done."""
+    hopes = ("parley", "spell", "missile", "strike", "device")
+    return before == "to" and bool(earlier) and earlier[-1][0] in hopes
+
+
+def _verb_at(parts: list[str]) -> str | None:
+    bare = [parts[0], *(part for part in parts[1:] if part not in v.DETERMINERS)]
+    runs = (" ".join(bare[:size]) for size in range(_LONGEST_VERB, 0, -1))
+    return next(filter(is_verb, runs), None)
+
+
+def _kinds(own: str) -> list[Kind | None]:
+    if has(own, ("to escape", "to flee", "to get away")) and has(own, v.DEVICES):
+        return ["avoid"]
+    return [_in_context(kind, clause) for kind, clause in _verbs(own) or [(None, own)]]
+
+
+def _in_context(kind: Kind | None, clause: str) -> Kind | None:
+    """What is used can matter more than the verb: one fires a wand, and throws a fireball."""
+    verb, _, rest = clause.partition(" ")
+    if kind in (None, "strike", "missile", "spell"):
+        if has(clause, v.DEVICES):
+            return "device"
+        if has(clause, v.VERBS["psionics"]):
+            return "psionics"
+        if _SPELL in clause:
+            return "spell"
+    if kind in (None, "other") and has(clause, v.HOLY_SYMBOLS) and not has(clause, v.STOWED):
+        return "turn"
+    if kind == "turn" and (rest.startswith(("to", "and")) or has(rest, v.SCENERY)):
+        return "other"
+    if kind == "grapple" and not rest.strip(".") and verb.startswith("hold"):
+        return "await"
+    if kind == "close" and not rest.strip(".") and verb.startswith("run"):
+        return "avoid"
+    if kind == "close" and has(rest, ("away",)):
+        return "avoid"
+    if kind == "bind" and has(rest, ("rope", "hand")):
+        return "other"
+    if (
+        kind == "set"
+        and has(rest, (*v.SCENERY, "trap", "fire", "alight"))
+        and not has(rest, ("charge", "spear"))
+    ):
+        return "other"
+    return kind
+
+
+def _principal(kinds: list[Kind | None]) -> tuple[Kind | None, Kind | None]:
+    """The action, and any second one. To draw a sword and attack is one strike."""
+    weighty = list(dict.fromkeys(kind for kind in kinds if kind not in _LESSER))
+    if "parley" in kinds and weighty in ([], ["close"]):
+        return "parley", None
     if not weighty:
-        return None, None
-    for whole in ("set", "charge", "device", "bind"):
-        if weighty[0] == whole or (
-            whole == "charge" and whole in weighty and set(weighty) <= {"charge", "close", "strike"}
-        ):
-            return whole, None
-    # Many words for a blow or a shot are nouns too, so only a later spell, flight or move counts as a second.
-    seconds = (
-        ("strike", "missile", "spell", "avoid") if weighty[0] in ("close", "avoid") else ("spell", "avoid")
-    )
-    return weighty[0], next((kind for kind in weighty[1:] if kind in seconds and kind != weighty[0]), None)
-
-
-def phrases(words: str, longest: int = 5) -> list[tuple[int, int, str]]:
-    """Every short run of words, longest first, with where it starts and ends."""
-    parts = re.findall(r"[\w'#-]+", words)[:80]
-    return [
-        (start, start + size, " ".join(parts[start : start + size]))
-        for size in range(longest, 0, -1)
-        for start in range(len(parts) - size + 1)
-        if parts[start + size - 1] not in _FILLER and parts[start] not in _FILLER
-    ]
-
-
-def mentioned(words: str, creatures: list[Creature]) -> list[Creature]:
-    """Those named, in the order written. Loose spellings count only where nothing is named exactly."""
-    runs = phrases(words.replace("'s ", " "))
-
-    def whole(phrase: str) -> list[Creature]:
-        return exactly(phrase, creatures) or [
-            c for c in creatures if c.side in singulars(phrase) | {phrase + "s"}
-        ]
-
-    def loose(phrase: str) -> list[Creature]:
-        verb = any(pattern.fullmatch(phrase) for _, pattern in _PATTERNS)
-        return [] if verb or phrase.isdigit() else loosely(phrase, creatures)
-
-    for look in (whole, loose):
-        found: dict[int, list[Creature]] = {}
-        taken: set[int] = set()
-        for start, end, phrase in runs:
-            if taken.isdisjoint(range(start, end)) and (named := look(phrase)):
-                found[start] = named
-                taken.update(range(start, end))
-        if found:
-            return list({c.id: c for _, named in sorted(found.items()) for c in named}.values())
-    return []
-
-
-def number_before(words: str, unit: str) -> int | None:
-    found = re.search(rf"(?<![\d.])(\d{{1,4}}) ?(?:{unit})(?![a-z])", words)
-    return int(found[1]) if found else None
-
-
-def number_after(words: str, label: str) -> int | None:
-    found = re.search(rf"\b(?:{label})[ :=]{{0,3}}(\d{{1,3}})\b", words)
-    return int(found[1]) if found else None
+        return next(filter(None, kinds), None), None
+    if tuple(weighty[:2]) in _LEADS_TO:
+        del weighty[0]
+    first, *others = weighty
+    return first, next((kind for kind in others if (first, kind) not in _ONE_ACTION), None)

@@ -5,23 +5,21 @@ import re
 from engine.core.creature import Creature
 from engine.core.lookup import seen_by
 from engine.core.names import fold
-from engine.core.refusals import Illegal, Unknown
+from engine.core.refusals import Illegal
 from engine.core.stats import Attack
-from engine.rulesets.addict import gear
-from engine.rulesets.addict.actions import AIMED, ARMED, Declaration, Kind
+from engine.rulesets.addict import casting, gear
+from engine.rulesets.addict import vocabulary as v
+from engine.rulesets.addict.actions import ARMED, Declaration, Kind
+from engine.rulesets.addict.aiming import mentioned, targets
 from engine.rulesets.addict.distances import INCH, between
 from engine.rulesets.addict.events import Reading
-from engine.rulesets.addict.reading import Sorting, mentioned, number_after, number_before, sort_words
-from engine.rulesets.addict.state import AddictFight, AddictPlay, fighting
-from engine.rulesets.addict.surprise import untargetable
+from engine.rulesets.addict.phrasing import NAME, has, number_after, number_before
+from engine.rulesets.addict.reading import Sorting, sort_words
+from engine.rulesets.addict.state import AddictFight, AddictPlay
 
 ROUNDS_BETWEEN_CHARGES = 10
-_ANYONE = re.compile(
-    r"nearest|closest|enem|foe|any|some|who|what|first|next|same|again|adjacent|\b(?:it|him|her|them|back)\b"
-)
-_OBJECT = re.compile(
-    r"\b(?:attack|hit|stab|shoot|strike|charge|grapple)s? (?:at )?(?:the )?(?!with|using|my|his|her|its|their|an?\b|twice|in\b|if|when|to\b|and|\d)([a-z][\w'-]+(?: \d+)?)"
-)
+MOST_SWEEPS = 40
+_DELAY = re.compile(r"\b(?:(?:delay|wait)(?:s|ing)?(?: for| by)?|after) (\d{1,3})(?: ?seg\w*)?")
 
 
 class Unsorted(Exception):
@@ -29,139 +27,132 @@ class Unsorted(Exception):
 
 
 def understand(play: AddictPlay, creature: Creature, text: str, kind: Kind | None = None) -> Declaration:
+    """`kind` is given where it was chosen from a menu."""
     fight, seen = play.fight, seen_by(play.fight, play.user)
-    spells = gear.spell_names(play, creature)
-    names = [*(c.group or c.name for c in seen), *(name for name in spells if " " in name)]
-    sorting = sort_words(text, list(dict.fromkeys(names)))
-    words = sorting.words
-    kind = (
-        kind
-        or _one_action(fight, creature, sorting, seen)
-        or ("spell" if gear.spell_in(play, creature, words) else None)
-    )
-    if kind is None:
-        raise Unsorted
+    names = list(dict.fromkeys(c.group or c.name for c in seen))
+    sorting = sort_words(text, names, casting.spell_names(play, creature))
+    kind = kind or _kind(play, creature, sorting, seen)
     declared = Declaration(kind=kind, text=text, prepared=sorting.prepared)
-    declared.delay = number_after(words, "delay|wait") or 0 if kind != "await" else 0
-    declared.time = number_before(
-        re.sub(r"\b(?:delay|wait) \d+", "", words), "seg|segs|segments?"
-    ) or number_after(words, "casting time")
+    if kind != "await" and (delay := _DELAY.search(sorting.words)):
+        declared.delay = int(delay[1])
+    words = _DELAY.sub("", sorting.words)
+    declared.time = number_before(words, "segs?|segments?") or number_after(words, "casting time|ct")
     if kind in ARMED:
-        _arm(play, creature, declared, words)
+        _arm(play, creature, declared, sorting)
     elif kind == "spell":
-        _prepare_spell(play, creature, declared, words)
+        _name_spell(play, creature, declared, sorting)
     elif kind in ("device", "other") and declared.time is None:
         declared.time = _usual_time(kind, words)
-    aimed = words.replace(fold(declared.name), " ") if kind == "spell" and declared.name else words
-    declared.targets = [target.id for target in _targets(fight, creature, kind, aimed, seen)]
+    # "Shoot arrows" names no creature, and nor does "cast hold person".
+    means = declared.name if kind == "spell" else gear.weapon_named(play, creature, sorting.own)
+    if means and fold(means) in sorting.own:
+        words = re.sub(rf"\b{re.escape(fold(means))}s?\b", "with", words, count=1)
+    declared.targets = [target.id for target in targets(fight, creature, declared.kind, words, seen)]
     return declared
 
 
-def _one_action(
-    fight: AddictFight, creature: Creature, sorting: Sorting, seen: list[Creature]
-) -> Kind | None:
-    if sorting.also is None:
-        return sorting.kind
+def _kind(play: AddictPlay, creature: Creature, sorting: Sorting, seen: list[Creature]) -> Kind:
+    kind, own = sorting.kind, sorting.own
+    named = [other for other in mentioned(sorting.words, seen) if other is not creature]
+    if sorting.also:
+        return _one_of_two(play.fight, creature, sorting, named)
+    armed = gear.weapon_named(play, creature, own)
+    if kind is None:
+        if armed and (named or sorting.prepared):
+            return "strike"
+        raise Unsorted
+    if kind in ("close", "other") and armed and named and has(own, v.ASSAULTS):
+        return "strike"
+    if kind == "other" and armed and sorting.prepared:
+        return "set" if has(sorting.words, ("charge",)) else "strike"
+    if kind == "other" and armed and has(own, ("against", "for")) and has(own, ("charge",)):
+        return "set"
+    if kind == "close":
+        foes = any(other.side != creature.side for other in named) or has(own, (*v.ANYONE, "melee"))
+        elsewhere = named or has(own, (*v.MOVES, *v.SCENERY))
+        return "close" if foes or not elsewhere else "other"
+    if kind in ("strike", "missile", "grapple") and not named and NAME not in own:
+        fetched = kind == "grapple" and (armed or has(own, v.DEVICES))
+        if fetched or (has(own, v.SCENERY) and kind != "missile" and not sorting.prepared):
+            return "other"
+    return kind
+
+
+def _one_of_two(fight: AddictFight, creature: Creature, sorting: Sorting, named: list[Creature]) -> Kind:
+    """A step towards one who is already within reach is part of the blow."""
     if (sorting.kind, sorting.also) != ("close", "strike"):
-        raise Illegal(f"That is two actions ({sorting.kind} and {sorting.also}). Declare one of them.")
-    gaps = [
-        between(fight, creature, other) for other in mentioned(sorting.words, seen) or fight.enemies(creature)
-    ]
+        first = "move" if sorting.kind == "close" else sorting.kind
+        second = "move" if sorting.also == "close" else sorting.also
+        raise Illegal(f"That is two actions ({first} and {second}). Declare one of them.")
+    gaps = [between(fight, creature, other) for other in named or fight.enemies(creature)]
     if all(gap is not None and gap > INCH for gap in gaps):
         raise Illegal("Closing allows no blow in the same round. Declare a charge, or just close.")
     return "strike"
 
 
-def _arm(play: AddictPlay, creature: Creature, declared: Declaration, words: str) -> None:
-    fight = play.fight
-    speed, length = number_after(words, "speed factor|speed|sf"), number_after(words, "length")
-    try:
-        weapon = gear.weapon_for(play, creature, declared.kind, words)
-    except gear.Unlisted as unlisted:
-        if speed is None:
-            raise
-        weapon = fight.weapons[str(unlisted)] = Attack(
-            name=str(unlisted), speed_factor=speed or None, length=length
-        )
-    if weapon:
-        declared.name, declared.speed_factor, declared.length = (
-            weapon.name,
-            weapon.speed_factor,
-            weapon.length or 0,
-        )
+def _arm(play: AddictPlay, creature: Creature, declared: Declaration, sorting: Sorting) -> None:
+    words = sorting.words
+    if weapon := _weapon(play, creature, declared.kind, sorting):
+        declared.name, declared.speed_factor = weapon.name, weapon.speed_factor
+        declared.length = weapon.length or 0
         if declared.kind == "strike" and gear.only_shoots(play, weapon):
             declared.kind = "missile"
     if declared.kind == "charge":
         declared.feet = number_before(words, "ft|feet|'|yards?|yds?")
-        last = fight.charged.get(creature.id)
-        if last is not None and max(1, fight.round) - last < ROUNDS_BETWEEN_CHARGES:
-            raise Illegal(
-                f"{creature.name} can charge once in ten rounds, and next in round {last + ROUNDS_BETWEEN_CHARGES}."
-            )
-    if declared.kind == "strike" and re.search(r"\bsweep", words):
-        declared.sweeps = min(
-            40, number_before(words, "times|x|attacks|routines|blows") or creature.level or 0
-        )
+        _require_rested(play.fight, creature)
+    if declared.kind == "strike" and has(sorting.own, ("sweep",)):
+        typed = number_before(words, "times|x|attacks|routines|blows") or number_after(words, "x")
+        declared.sweeps = min(MOST_SWEEPS, typed or creature.level or 0)
         if not declared.sweeps:
             raise Illegal("Say how many attacks the sweep has, as in: sweep the kobolds 4 times.")
 
 
-def _prepare_spell(play: AddictPlay, creature: Creature, declared: Declaration, words: str) -> None:
-    if declared.prepared and re.search(
-        r"\b(?:go(?:es)? off|finish\w*|releas\w+|complet\w+|unleash\w*)\b", words
-    ):
+def _weapon(play: AddictPlay, creature: Creature, kind: Kind, sorting: Sorting) -> Attack | None:
+    """Numbers in the words teach an unknown weapon, and overrule a known one's for this once."""
+    speed = number_after(sorting.words, "speed factor|speed|sf")
+    length = number_after(sorting.words, "length")
+    if (speed or 0) > 30 or (length or 0) > 100:
+        raise Illegal("A speed factor is at most 30, and a length at most 100 feet.")
+    try:
+        weapon = gear.weapon_for(play, creature, kind, sorting.own)
+    except gear.Unlisted as unlisted:
+        if speed is None and kind != "missile":
+            raise
+        # What is shot or thrown needs no numbers.
+        weapon = Attack(name=unlisted.name, speed_factor=speed or None, length=length)
+        if speed is not None:
+            play.fight.weapons[unlisted.name] = weapon
+    return weapon.model_copy(update={"speed_factor": speed}) if weapon and speed else weapon
+
+
+def _require_rested(fight: AddictFight, creature: Creature) -> None:
+    last = fight.charged.get(creature.id)
+    if last is not None and max(1, fight.round) < (again := last + ROUNDS_BETWEEN_CHARGES):
+        raise Illegal(f"{creature.name} can charge once in ten rounds, and next in round {again}.")
+
+
+def _name_spell(play: AddictPlay, creature: Creature, declared: Declaration, sorting: Sorting) -> None:
+    if declared.prepared and has(sorting.own, v.FINISHES):
         raise Illegal(
             "Only the start of a spell can be prepared, not its finish. Try: begin casting it if ..."
         )
     only = creature.spells[0].name if len(creature.spells) == 1 else None
-    declared.name = gear.spell_in(play, creature, words) or only
-    if declared.name is None:
+    name = declared.name = casting.spell_in(play, creature, sorting.own) or only
+    if name is None:
         raise Illegal("Name the spell, as in: cast sleep on the orcs.")
-    try:
-        declared.time = declared.time or gear.casting_time(play, creature, declared.name, words)
-    finally:
-        if declared.time and fold(declared.name) not in play.tables.casting_times:
-            play.fight.casting_times.setdefault(gear.spell_key(play, creature, declared.name), declared.time)
+    if not declared.time:
+        declared.time = casting.casting_time(play, creature, name, sorting.words)
+    elif fold(name) not in play.tables.casting_times:
+        play.fight.casting_times.setdefault(casting.spell_key(play, creature, name), declared.time)
 
 
 def _usual_time(kind: Kind, words: str) -> int:
     """Changing weapons takes a segment, and getting something out at least two."""
-    stowed = re.search(
-        r"\b(?:retriev|read(?:y|ies)|fetch|dig|gets? out|takes? out|pulls? out|pack|pouch|sack|bag)", words
-    )
-    return 2 if stowed and (kind == "other" or "from" in words) else 1
-
-
-def _targets(
-    fight: AddictFight, creature: Creature, kind: Kind, words: str, seen: list[Creature]
-) -> list[Creature]:
-    named = [other for other in mentioned(words, seen) if other is not creature]
-    if kind == "bind":
-        bleeding = [c for c in named or seen if c.life == "dying" and (named or c.side == creature.side)]
-        if not bleeding:
-            raise Illegal("Nobody of that name is bleeding." if named else "None of your side is bleeding.")
-        return bleeding[:1]
-    if kind not in (*AIMED, "spell", "device", "turn", "close", "set", "psionics"):
-        return []
-    if kind in AIMED or kind == "close":
-        named = [other for other in named if other.side != creature.side] or named
-    if kind in AIMED and not named and (stranger := _OBJECT.search(words)) and not _ANYONE.search(words):
-        raise Unknown(f'Nobody in this fight is called "{stranger[1]}".')
-    present = [other for other in named if not other.dead and not other.has("fled")]
-    if named and not present:
-        raise Illegal(f"{named[0].name} is {'dead' if named[0].dead else 'gone'}.")
-    if kind in ("close", "charge"):
-        return present
-    open_to_it = [other for other in present if not untargetable(fight, other)]
-    for barred in [] if open_to_it else present or (fight.enemies(creature) if kind in AIMED else []):
-        if present or all(untargetable(fight, enemy) for enemy in fight.enemies(creature)):
-            raise Illegal(f"{barred.name} cannot be targeted: {untargetable(fight, barred)}.")
-    return [other for other in open_to_it if fighting(other)] or open_to_it
+    return 2 if has(words, v.STOWED) and (kind == "other" or has(words, ("from", "and"))) else 1
 
 
 def read_back(fight: AddictFight, declared: Declaration, targets: list[int] | None = None) -> Reading:
-    named = [
-        fight.creatures[t] for t in (declared.targets if targets is None else targets) if t in fight.creatures
-    ]
-    keys = declared.model_dump(exclude={"targets", "feet", "sweeps"})
+    ids = declared.targets if targets is None else targets
+    named = [fight.creatures[target] for target in ids if target in fight.creatures]
+    keys = declared.model_dump(include=set(Reading.model_fields) - {"targets"})
     return Reading(**keys, letter=declared.letter, targets=[c.name for c in named if not c.hidden])
