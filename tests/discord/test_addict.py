@@ -76,7 +76,7 @@ async def test_the_opening_buttons_are_the_gms(server):
     await gm_press(s, "Forest")
     assert "yards" in s.board
     await gm_form(s, "Check morale", ids=["Orc 1"], roll="1")
-    assert "Round 1" in s.board or "Check at 50%" in labels(s.messages()[-1])
+    assert "Round 1" in s.board
     await s.slash(s.gm, "undo")
     await gm_press(s, "No check")
     await gm_press(s, "GM is done")
@@ -136,6 +136,15 @@ async def test_the_sequence_can_be_cancelled_from_and_reordered(server):
     await s.submit(s.ann, form, ids=["Ada"])
     assert "**Ada** cancels" in s.log
     assert "None of yours" in privately(await s.press(s.ben, "Cancel mine"))
+
+
+async def test_one_reason_serves_a_whole_group(server):
+    s = server
+    await declaring(s)
+    await s.dm(s.gm, "set spears against Ada")
+    await s.dm(s.ann, "charge orc 1 with my dagger")
+    await s.submit(s.gm, await s.press(s.gm, "Type the dice"), die0="6", die1="1")
+    assert s.log.rpartition("Sequence")[2].count("6 ft against 1 ft") == 1
 
 
 async def test_the_bot_asks_about_what_it_cannot_read(server):

@@ -1,7 +1,7 @@
 """The ADDICT procedure in Discord."""
 
 from bot.pages import Prompt
-from bot.panels.addict import buttons, controls, gm_forms, guidance, menus, wording
+from bot.panels.addict import buttons, controls, deeds, gm_forms, guidance, menus, wording
 from bot.panels.panel import Draft, Panel
 from bot.panels.rulings import ruling_prompt
 from bot.posts import Menu, Post, Rows, said
@@ -95,9 +95,7 @@ class AddictPanel(Panel[AddictFight]):
         own = [
             c for c in fight.creatures.values() if fight.commands(reader, c) and c.id in fight.declarations
         ]
-        lines = [
-            f"{names([c.name])} {wording.action(read_back(fight, fight.declarations[c.id]))}" for c in own
-        ]
+        lines = [f"{names([c.name])} {deeds.action(read_back(fight, fight.declarations[c.id]))}" for c in own]
         return ["", "**YOUR DECLARATIONS**", *lines] if lines else []
 
     def question(self, table: Table[AddictFight], event: Event) -> Rows:

@@ -2,7 +2,7 @@
 
 from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
-from bot.panels.addict.wording import ACTIONS
+from bot.panels.addict.deeds import ACTIONS
 from bot.posts import Menu
 from engine.core.creature import Creature
 from engine.core.lookup import seen_by

@@ -1,66 +1,19 @@
 """The words for what happens under the ADDICT procedure."""
 
+import re
+
+from bot.panels.addict.deeds import action
 from bot.wording.events import tell
 from bot.wording.numbers import health, rolled, working
 from bot.wording.text import bold, count, joined, names, one_line, quoted, safe, spoken
 from engine.rulesets.addict import events as e
-from engine.rulesets.addict.actions import Kind
 
-ACTIONS: dict[Kind, str] = {
-    "strike": "strike",
-    "missile": "shoot",
-    "spell": "cast",
-    "charge": "charge",
-    "close": "close in",
-    "avoid": "avoid",
-    "parley": "parley",
-    "await": "await",
-    "device": "use a device",
-    "turn": "turn undead",
-    "set": "set a weapon",
-    "grapple": "grapple",
-    "bind": "bind wounds",
-    "other": "move or other",
-    "psionics": "psionics",
-}
-_IN_OWN_WORDS = ("other", "device", "parley", "psionics", "avoid")
-_BEFORE_TARGET = {"close": "on ", "bind": "of ", "turn": "at "}
 _MOST_REASONS = 30
+_MEMBER = re.compile(r"([^:]*? )(\d+)\b(.*)")
 
 
 def _side(side: str) -> str:
     return bold(side.title())
-
-
-def action(reading: e.Reading, numbers: bool = True) -> str:
-    """As in: `G` strike Orc 1 with long sword (speed factor 5)."""
-    notes = _numbers(reading) if numbers else []
-    if reading.delay:
-        notes.append(f"delayed {count(reading.delay, 'segment')}")
-    return f"`{reading.letter}` {_deed(reading)}" + (f" ({', '.join(notes)})" if notes else "")
-
-
-def _deed(reading: e.Reading) -> str:
-    verb, means = ACTIONS[reading.kind], safe(reading.name or "")
-    aim = names(reading.targets).replace("**", "") if reading.targets else ""
-    if reading.prepared or reading.kind in _IN_OWN_WORDS:
-        return f"{'prepare' if reading.prepared else verb}: {safe(one_line(reading.text, 120))}"
-    if reading.kind == "spell":
-        words = [verb, means, aim and f"on {aim}"]
-    elif reading.kind == "set":
-        words = ["set", means or "a weapon", "against", aim or "a charge"]
-    else:
-        words = [verb, aim and _BEFORE_TARGET.get(reading.kind, "") + aim, means and f"with {means}"]
-    return " ".join(filter(None, words))
-
-
-def _numbers(reading: e.Reading) -> list[str]:
-    """Those that decide its place in the sequence."""
-    if reading.kind == "strike" and reading.speed_factor:
-        return [f"speed factor {reading.speed_factor}"]
-    if reading.kind in ("charge", "set") and reading.length:
-        return [f"{reading.length:g} ft long"]
-    return [count(reading.time, "segment")] if reading.time else []
 
 
 @tell.register
@@ -168,13 +121,24 @@ def beat_lines(beats: list[list[e.Entry]], numbers: bool = False) -> list[str]:
     return lines
 
 
+def _merged(reasons: list[str]) -> list[str]:
+    """One line for those that differ only in which member of a group they are about."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for reason in reasons:
+        member = _MEMBER.fullmatch(reason)
+        start, number, end = member.groups() if member else (reason, "", "")
+        alike.setdefault((start, end), []).append(number)
+    return [start + ", ".join(numbers) + end for (start, end), numbers in alike.items()]
+
+
 @tell.register
 def _sequence(event: e.Sequenced) -> list[str]:
     if not event.beats:
         return []
     lines = ["**Sequence, with the hidden**" if event.hidden else "**Sequence**", *beat_lines(event.beats)]
-    lines += [f"↪️ *{safe(reason)}*" for reason in event.reasons[:_MOST_REASONS]]
-    if (more := len(event.reasons) - _MOST_REASONS) > 0:
+    reasons = _merged(event.reasons)
+    lines += [f"↪️ *{safe(reason)}*" for reason in reasons[:_MOST_REASONS]]
+    if (more := len(reasons) - _MOST_REASONS) > 0:
         lines.append(f"↪️ *and {more} more such*")
     if event.contradictions:
         lines.append("⚠️ The rules contradict each other here, so these give way. The GM can reorder.")

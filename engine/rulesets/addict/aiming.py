@@ -33,7 +33,7 @@ def mentioned(words: str, creatures: list[Creature]) -> list[Creature]:
         found: dict[tuple[int, int], list[Creature]] = {}
         taken: set[int] = set()
         for start, end, phrase in runs:
-            loose = loose_words or end - start > 1
+            loose = (loose_words or end - start > 1) and "," not in phrase
             if taken.isdisjoint(range(start, end)) and (named := _called(phrase, creatures, loose)):
                 found[start, end] = named
                 taken.update(range(start, end))
@@ -79,6 +79,8 @@ def targets(
         return []
     _require_numbers(words, seen)
     named = mentioned(_LANDMARK.sub("", words), seen)
+    if kind in ("spell", "device"):
+        named = named or mentioned(words, seen)
     named = [other for other in named if other is not creature]
     if kind in (*AIMED, "close", "set", "turn"):
         foes = [other for other in named or mentioned(words, others) if other.side != creature.side]

@@ -93,7 +93,7 @@ def _typed(play: AddictPlay, creature: Creature, text: str) -> str | None:
     for phrase in (*_WITH.finditer(text), *_HELD.finditer(text)):
         if name := weapon_named(play, creature, phrase[1]):
             return name
-        if not has(phrase[1], v.MANNERS):
+        if not has(phrase[1], (*v.MANNERS, *v.DEVICES, *v.SCENERY)):
             return phrase[1]
     return weapon_named(play, creature, text)
 

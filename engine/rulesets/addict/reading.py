@@ -22,6 +22,7 @@ _LONGEST_VERB = max(len(verb.split()) for verb in _KINDS)
 _LETTER = re.compile(r"\s*\(?([pa-h])(?:[:.),]\s*| - |\s*$)")
 _BY_LETTER: dict[str, Kind] = {letter: kind for kind, letter in LETTERS.items() if letter != "D"}
 _BY_LETTER["E"] = "other"
+_QUOTED_NAME = re.compile(r'\b(cast\w*|with|my|attacks?|at|on) "([^"]+)"')
 _CLAUSE = r"[^,;.]*?(?=[,;.]|\bi\b|\bthen\b|$)"
 _CASE = re.compile(either(v.CASES) + _CLAUSE)
 _WHOEVER = re.compile(
@@ -60,7 +61,8 @@ def is_verb(word: str) -> bool:
 
 def sort_words(text: str, creatures: list[str], spells: list[str]) -> Sorting:
     """Names are masked, so that Fire Beetle or Hold Person is no verb."""
-    words = in_digits(fold(re.sub(r'"[^"]{2,}"|“[^”]*”', " ", text))) or f"say {fold(text)}"
+    unquoted = _QUOTED_NAME.sub(r"\1 \2", fold(text))
+    words = in_digits(fold(re.sub(r'"[^"]+"', " ", unquoted))) or f"say {unquoted}"
     letter = _LETTER.match(words)
     words = words[letter.end() :] if letter else words
     for short, name in v.SPELL_SHORTHAND.items():
@@ -109,6 +111,7 @@ def _own_part(words: str) -> tuple[str, bool]:
     own, preparing = any_form(v.PREPARING).subn(
         " ", re.sub(r"\bread(?:y|ies) an? (?=attack|shot|action)", "prepare ", own)
     )
+    own = re.sub(rf"{either(v.INTENTIONS)}(?! (?:the|{NAME}))", " ", own)
     own = _DENIED.sub(" ", _ASIDE.sub(" ", own))
     return " ".join(own.split()), bool(cases or preparing)
 
@@ -133,19 +136,21 @@ def _mended(word: re.Match[str]) -> str:
 
 def _verbs(own: str) -> list[tuple[Kind | None, str]]:
     """The first verb of each clause, with the words from there to the next."""
-    parts = re.findall(r"[\w']+|[,;.&+]", own)[:120]
+    parts = re.findall(r"[\w'-]+|[,;.&+]", own)[:120]
     found: list[tuple[Kind | None, int]] = []
-    expected = True
+    expected, resume_at = True, 0
     for n, part in enumerate(parts):
+        if n < resume_at:
+            continue
         before = parts[n - 1] if n else ""
+        verb = _verb_at(parts[n : n + 2 * _LONGEST_VERB]) if expected else None
         if part in v.JOINERS:
             expected = True
         elif part in v.PREPOSITIONS and found:
             expected = False
-        elif expected and (verb := _verb_at(parts[n : n + 2 * _LONGEST_VERB])):
-            if not _is_noun(verb, before, bool(found)) and not _is_purpose(before, found):
-                found.append((_KINDS[verb], n))
-                expected = False
+        elif verb and not _is_noun(verb, before, bool(found)) and not _is_purpose(before, found):
+            found.append((_KINDS[verb], n))
+            expected, resume_at = False, n + len(verb.split())
     ends = [start for _, start in found[1:]] + [len(parts)]
     return [(kind, " ".join(parts[start:end])) for (kind, start), end in zip(found, ends, strict=False)]
 
@@ -179,7 +184,8 @@ def _in_context(kind: Kind | None, clause: str) -> Kind | None:
     """What is used can matter more than the verb: one fires a wand, and throws a fireball."""
     verb, _, rest = clause.partition(" ")
     if kind in (None, "strike", "missile", "spell"):
-        if has(clause, v.DEVICES):
+        # "The orc with the wand" describes the orc.
+        if has(re.sub(rf"{NAME} with the \w+", NAME, clause), v.DEVICES):
             return "device"
         if has(clause, v.VERBS["psionics"]):
             return "psionics"

@@ -18,7 +18,8 @@ VERBS: dict[Kind, tuple[str, ...]] = {
         scatter, run away, run off, run for it, run from, run for life, run for lives, run like, leg it,
         bolt for, back away, back off, back out, get away, get out of, fall back, pull back, break off,
         turn tail, make run, fly away, slam door, slam shut, fighting retreat, fighting withdrawal,
-        back up, run for exit, run for stairs, run for door, head for exit"""
+        back up, run for exit, run for stairs, run for door, head for exit, get out of here, get hell out,
+        run back"""
     ),
     "parley": _list(
         """parley, parlay, talk, negotiate, bargain, plead, beg, speak, say, ask, tell, hail, greet,
@@ -33,7 +34,7 @@ VERBS: dict[Kind, tuple[str, ...]] = {
     ),
     "missile": _list(
         """shoot, shot, fire, loose, throw, hurl, sling, toss, snipe, lob, fling, chuck, volley, let fly,
-        open fire, take shot, take aim, return fire"""
+        open fire, take shot, take aim, return fire, light crossbow"""
     ),
     "device": _list("activate, drink, quaff, zap, discharge"),
     "spell": _list("cast"),
@@ -43,17 +44,18 @@ VERBS: dict[Kind, tuple[str, ...]] = {
     "other": _list(
         """reposition, switch, swap, change, draw, sheathe, unsheathe, retrieve, ready, get, fetch, dig,
         pull, take, pick, open, shut, light, search, hide, mount, dismount, pour, drop, manipulate, climb,
-        jump, load, reload, nock, stow, put, equip, drag, spike, bar, lock, unlock, stand up, give, hand,
-        rummage, close door, close gate, close lid, kick door, kick open, cut rope, set fire, set down,
-        hold up, turn around, turn round, turn back, turn left, turn right, turn key, turn invisible,
-        turn into"""
+        jump, load, reload, nock, stow, put, equip, drag, spike, bar, lock, unlock, stand up, give,
+        hand over, rummage, step back, step aside, close door, close gate, close lid, kick door,
+        kick open, cut rope, set fire, set down, hold up, turn around, turn round, turn back, turn left,
+        turn right, turn key, turn invisible, turn into"""
     ),
     "bind": _list("bind, bandage, staunch, stanch, first aid, stabilize, stabilise, tend, stop bleeding"),
     "set": _list("set, brace, plant, receive charge"),
     "strike": _list(
         """attack, atk, att, strike, hit, stab, backstab, slash, swing, smite, bash, bite, claw, punch,
         kick, hack, cut, chop, thrust, melee, fight, kill, slay, subdue, sweep, maul, gore, smash, club,
-        whack, jab, slice, cleave, lunge, pummel, sting, finish off, take swing, take stab, shield bash"""
+        whack, jab, slice, cleave, lunge, pummel, sting, finish off, take swing, take stab, shield bash,
+        light mace, light flail, light hammer"""
     ),
     "grapple": _list("grapple, wrestle, tackle, overbear, grab, pin, restrain, seize, hold, bear hug"),
 }
@@ -96,9 +98,11 @@ DETERMINERS = _list("the, a, an, my, his, her, their, its, our, your, this, thes
 PREPOSITIONS = _list("with, at, on, of, from, against, for, in, into, by, using, vs")
 PLACES = _list(
     """to, upon, onto, toward, towards, down, up, behind, near, over, around, between, among, across,
-    through, centered, centred, targeting, aimed, right, where, there, here"""
+    through, under, beneath, above, inside, past, along, beside, centered, centred, targeting, aimed,
+    right, where, there, here"""
 )
 JOINERS = (",", ";", ".", "&", "+", "and", "then", "to", "i")
+INTENTIONS = _list("going to, go ahead and")
 NEGATIONS = _list("don't, dont, won't, not, never, without, doesn't, instead of, rather than")
 
 CASES = _list(
@@ -111,8 +115,10 @@ NO_CASES = _list(
 # A case about these picks a target, and waits for nothing.
 STATES = _list("drop, die, fall, dead, down, alive, still, survive, slain, kill, left, miss, fail")
 PREPARING = _list("prepare, ready to, ready action, overwatch")
-WHOEVER = _list("anything, anyone, anybody, whatever, whoever, first")
-APPEARS = _list("come, enter, appear, move, approach, step, open, show, try, emerge, get, cross, pass")
+WHOEVER = _list("any, anything, anyone, anybody, whatever, whoever, first")
+APPEARS = _list(
+    "attack, through, come, enter, appear, move, approach, step, open, show, try, emerge, get, cross, pass"
+)
 # What follows these describes somebody else, or gives a reason.
 ASIDES = _list("that, who, which, because, so, while, unless, holding, carrying")
 LANDMARKS = _list(
@@ -125,8 +131,8 @@ ANYONE = _list(
     him, her, them, one, everyone, everything"""
 )
 ADVERBS = _list(
-    """back, all, twice, once, now, forward, ahead, away, wildly, hard, normally, out, up, down, over, as,
-    round, routine, attack, attacks, blows, unarmed, off, through, around"""
+    """will, back, all, twice, once, now, forward, ahead, away, wildly, hard, normally, out, up, down,
+    over, as, round, routine, attack, attacks, blows, unarmed, off, through, around"""
 )
 ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4, "1st": 1, "2nd": 2, "3rd": 3, "4th": 4}
 NUMBERS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8, "nine": 9}

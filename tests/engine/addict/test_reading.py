@@ -1,87 +1,16 @@
 """Declarations as players type them. The right readings are model-labelled."""
 
+from pathlib import Path
+
 import pytest
 
 from engine.core.refusals import Illegal, Unknown
 from engine.rulesets.addict.commands import Skip
 from engine.rulesets.addict.events import Declared, Puzzled
-from tests.engine.table import ANN, Table
+from tests.engine.table import ANN, GM, Table
 
-# words | kind | targets | weapon or spell | anything else
-READINGS = """
-attack Orc with sword | strike | Orcs | long sword
-cast sleep at Orc | spell | Orcs | sleep | time=1
-shoot Orc | missile | Orcs
-use my wand on Orc | device | Orcs | | time=1
-turn undead | turn
-set spear against charge | set | | spear
-wait | await
-grapple Orc | grapple | Orcs
-psionic attack on Orc | psionics | Orcs
-move to the door | other | | | time=1
-I swing my mace at the shaman | strike | Shaman | heavy mace
-Ada attacks orc #2 with her shrot sword | strike | Orc 2 | short sword
-atack the second orc w/ dagger | strike | Orc 2 | dagger
-hit the Stone Giant | strike | Stone Giant
-attack the fire beetle with my 2-handed sword | strike | Fire Beetle | two-handed sword
-stab the orc shaman | strike | Shaman
-attack the orc next to the shaman | strike | Orcs
-attack the orc that is casting a spell | strike | Orcs
-attack the fleeing orc with my +1 longsword | strike | Orcs | long sword
-attack the shaman with all my might | strike | Shaman
-draw my dagger and stab orc 3 | strike | Orc 3 | dagger
-drop my bow and attack the giant | strike | Stone Giant
-punch the shaman | strike | Shaman | fist
-halberd on orc 1 | strike | Orc 1 | halberd
-attack the shaman if possible | strike | Shaman
-sweep the orcs three times with my scimitar | strike | Orcs | scimitar | sweeps=3
-wait 2 segments then attack the shaman | strike | Shaman | | delay=2
-attack the shaman with my bow | missile | Shaman | bow
-fire two arrows at the beetle | missile | Fire Beetle | arrow
-throw my hand axe at orc2 | missile | Orc 2 | hand axe
-shoot anything that comes around the corner | missile | | | prepared
-if the shaman starts casting, I shoot him | missile | Shaman | | prepared
-if the shaman moves shoot him | missile | Shaman | | prepared
-wait until the giant charges, then throw a javelin | missile | Stone Giant | javelin | prepared
-prepare to attack the first orc that comes through | strike | Orcs | | prepared
-begin casting fireball if the giant moves | spell | Stone Giant | fireball | prepared time=3
-magic missile the shaman | spell | Shaman | magic missile | time=1
-cast mm shaman | spell | Shaman | magic missile | time=1
-sleep on the orcs | spell | Orcs | sleep | time=1
-throw a fireball at the orcs | spell | Orcs | fireball | time=3
-cast cure light on Bo | spell | Bo | cure light wounds | time=5
-cast magic missle at orc 1 | spell | Orc 1 | magic missile | time=1
-cast cleric hold person on the shaman | spell | Shaman | hold person | time=5
-cast wall of fire (4 segments) | spell | | wall of fire | time=4
-fire my wand of magic missiles at the giant | device | Stone Giant | | time=1
-drink a potion of healing | device | | | time=1
-read my scroll of sleep, 3 segments | device | | | time=3
-present my holy symbol | turn
-run away | avoid
-RUN! | avoid
-turn and flee | avoid
-slam the door | avoid
-make a fighting withdrawal | avoid
-tell the orcs to surrender | parley
-"We come in peace!" | parley
-try to talk to the shaman | parley | |
-hold my ground | await
-don't attack, just watch | await
-close with the orcs | close | Orcs
-run up to the shaman | close | Shaman
-charge the giant with my lance | charge | Stone Giant | lance
-run at the shaman and charge | charge | Shaman
-switch to my bow | other | | | time=1
-get the oil out of my backpack | other | | | time=2
-pick the lock, takes 6 segments | other | | | time=6
-grab the idol | other | | | time=1
-light a torch | other | | | time=1
-brace my pike for the giant's charge | set | Stone Giant | pole arm
-tackle the shaman | grapple | Shaman
-mind blast the giant | psionics | Stone Giant
-G: orc 1 | strike | Orc 1
-C | await
-"""
+# A line is: words | kind | targets | weapon or spell | anything else
+READINGS = Path(__file__).with_suffix(".txt").read_text(encoding="utf-8")
 
 
 def guard_room(**ada):
@@ -170,3 +99,20 @@ def test_a_creatures_own_list_comes_first(text, name, number):
     table = guard_room(attacks=attacks, spells=[{"name": "Shocking Grasp", "casting_time": 1}])
     reading = table.order(ANN, text).one(Declared).reading
     assert (reading.name, reading.speed_factor or reading.time) == (name, number)
+
+
+@pytest.mark.parametrize(
+    "name", ["Guard", "Charger", "Striker", "Wand Thief", "Hand", "Shadow", "Cleric", "Will"]
+)
+@pytest.mark.parametrize(
+    ("words", "kind"),
+    [("attack {} with sword", "strike"), ("shoot {}", "missile"), ("cast sleep at {}", "spell")],
+)
+def test_a_name_is_never_taken_for_an_action(name, words, kind):
+    table = Table("addict")
+    table.join(ANN, name)
+    table.add("Sling Master")
+    table.begin()
+    table.gm(Skip, all=True)
+    reading = table.order(GM, "The Sling Master will " + words.format(name)).of(Declared)[0].reading
+    assert (reading.kind, reading.targets) == (kind, [name])
