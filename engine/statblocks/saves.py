@@ -1,0 +1,73 @@
+"""Breaths and other actions that call for a saving throw."""
+
+import re
+from typing import Any
+
+from engine.core.stats import Area
+from engine.statblocks.prose import ABILITIES, FEET, clip, damage_at, number, remainder
+
+_ABILITY = "|".join(ABILITIES)
+_NEW = re.compile(rf"(?P<ability>{_ABILITY}) Saving Throw: ?DC ?(?P<dc>\d{{1,2}})", re.I)
+_OLD = re.compile(rf"DC ?(?P<dc>\d{{1,2}}) (?P<ability>{_ABILITY}) sav(?:ing throw|e)", re.I)
+# The damage must follow the save directly, or it may hang on some other condition.
+_FAILURE = re.compile(
+    r"(?: against this \w+)?(?:,? (?:taking|or take|and takes?) "
+    r"|\. On a fail(?:ure|ed save), (?:an?|the|it) ?\w{0,10} takes )",
+    re.I,
+)
+_HALF = re.compile(
+    r"Success: Half damage(?: only)?\.?"
+    r"|,? (?:or|and) half (?:as much|the) damage on a success(?:ful one|ful save)?"
+    r"|On a success(?:ful save)?, (?:an?|the|it) ?\w{0,10} takes (?:only )?half (?:as much|the) (?:\w+ )?damage",
+    re.I,
+)
+_FOOT = rf"(\d{{1,4}})[ -]{{0,2}}{FEET}[ -]{{0,2}}"
+_SHAPES = (
+    ("cone", rf"{_FOOT}cone"),
+    ("line", rf"{_FOOT}(?:long,? (?:\d{{1,3}}[ -]{FEET}[ -]wide )?)?line"),
+    ("line", rf"line (?:of \w+ )?that is {_FOOT}long"),
+    ("cube", rf"{_FOOT}cube"),
+    ("emanation", rf"{_FOOT}emanation"),
+    ("sphere", rf"{_FOOT}radius"),
+    ("sphere", rf"each creature within {_FOOT}of that point"),
+    ("emanation", rf"each (?:[\w'-]+ ){{1,8}}?within {_FOOT}"),
+)
+# Who is affected, where the engine would get it wrong by itself.
+_CHOOSY = re.compile(
+    r"\b(?:enem(?:y|ies)|non-?\w+|grappled|swallowed|prone|charmed|frightened|incapacitated|humanoids?|choice"
+    r"|smaller|isn't|that can|that has|space|if|living|up to|cylinder)\b",
+    re.I,
+)
+
+
+def read_save(text: str) -> dict[str, Any] | None:
+    """The keys of a `Spell`. Without damage that is certain, the whole text is its note."""
+    found = _NEW.search(text) or _OLD.search(text)
+    if found is None:
+        return None
+    if found.re is _NEW:
+        failure = re.compile(r"(?<!First )(?<!Second )Failure: ").search(text, found.end())
+        aim = text[: failure.start()] if failure else text[: found.end() + 200]
+    else:
+        failure, aim = _FAILURE.match(text, found.end()), text[: found.start()]
+    keys: dict[str, Any] = {"save": ABILITIES[found["ability"].lower()], "dc": int(found["dc"])}
+    keys |= _where(aim)
+    dealt = damage_at(text, failure.end()) if failure else None
+    placed = "area" in keys or "range" in keys
+    if dealt is None or not placed or (found.re is _NEW and found.start()):
+        return keys | {"note": clip(text)}
+    damage, end = dealt
+    rest, half = _HALF.subn("", text[end:].removeprefix(" on a failed save"), count=1)
+    # A rider is easier to judge beside the words that lead up to it.
+    note = text if _CHOOSY.search(aim) or (found.re is _OLD and rest.strip(" .")) else remainder(rest)
+    return keys | dict(damage) | {"half": bool(half), "note": clip(note)}
+
+
+def _where(aim: str) -> dict[str, Any]:
+    within = number(rf"within {_FOOT}", aim)
+    for shape, pattern in _SHAPES:
+        if (size := number(pattern, aim)) and 5 <= size <= 1000:
+            width = number(rf"{_FOOT}wide", aim) if shape == "line" else None
+            area = Area.model_validate({"shape": shape, "size": size, "width": min(100, max(5, width or 5))})
+            return {"area": area, "range": within or 0 if shape in ("sphere", "cube") else 0}
+    return {"range": within} if within else {}
