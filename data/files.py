@@ -7,6 +7,7 @@ from typing import Any
 
 import charset_normalizer
 
+from data.syntax import check_depth, repeated_key
 from engine.core.limits import MAX_FILE_BYTES
 from engine.core.refusals import Malformed
 
@@ -18,6 +19,7 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 WESTERN = "cp1252"
 CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "cp950"]
 
@@ -25,7 +27,12 @@ CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "
 def read_keys(content: bytes, filename: str) -> dict[str, Any]:
     """Parse a file's bytes. A refusal names the file, the cause and, where there is one, the line."""
     try:
-        return _parse(read_text(content), filename)
+        text = read_text(content)
+        # No TOML document begins with a brace, so JSON is recognised under any name.
+        keys = parse(text, is_json=filename.lower().endswith(".json") or text.lstrip().startswith("{"))
+        if not isinstance(keys, dict):
+            raise Malformed('the top level must be an object, such as {"creature": [...]}.')
+        return keys
     except Malformed as refusal:
         raise Malformed(f"{filename}: {refusal}") from None
 
@@ -34,6 +41,8 @@ def read_text(content: bytes) -> str:
     """Decode bytes in any usual encoding, with plain newlines."""
     if len(content) > MAX_FILE_BYTES:
         raise Malformed(f"larger than the limit of {MAX_FILE_BYTES:,} bytes.")
+    if content.startswith(WORKBOOKS):
+        raise Malformed("not text, but a workbook or an archive. Save the sheet as CSV.")
     encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
@@ -41,7 +50,8 @@ def read_text(content: bytes) -> str:
         raise Malformed(f"not text: byte {error.start + 1} cannot be read.") from None
     if "\0" in text:
         raise Malformed("not text. Save it as plain text, in UTF-8.")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # A file that has been through two editors can carry two marks.
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def encoding_of(content: bytes) -> str:
@@ -72,33 +82,30 @@ def _code_page(content: bytes) -> str:
     return best.encoding
 
 
-def _parse(text: str, filename: str) -> dict[str, Any]:
+def parse(text: str, *, is_json: bool) -> Any:
     if not text.strip():
         raise Malformed("the file is empty.")
-    # No TOML document begins with a brace, so JSON is recognised under any name.
-    is_json = filename.lower().endswith(".json") or text.lstrip().startswith("{")
+    check_depth(text)
     try:
-        keys = json.loads(text, object_pairs_hook=_once_each) if is_json else tomllib.loads(text)
+        return json.loads(text, object_pairs_hook=_once_each) if is_json else tomllib.loads(text)
+    except _Repeated:
+        raise Malformed(repeated_key(text)) from None
     except json.JSONDecodeError as error:
         raise Malformed(
             f"not valid JSON: {error.msg} (at line {error.lineno}, column {error.colno})."
         ) from None
     except tomllib.TOMLDecodeError as error:
         raise Malformed(f"not valid TOML: {error}.") from None
-    except RecursionError:
-        raise Malformed("its brackets are nested too deeply.") from None
     except ValueError:
         raise Malformed("a number in it has too many digits.") from None
-    if not isinstance(keys, dict):
-        raise Malformed('the top level must be an object, such as {"creature": [...]}.')
-    return keys
+
+
+class _Repeated(Exception):
+    """TOML refuses a repeated key, whereas JSON would silently keep the last."""
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """TOML refuses a repeated key, whereas JSON would silently keep the last."""
-    keys: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in keys:
-            raise Malformed(f"the key {json.dumps(key[:50])} is given twice.")
-        keys[key] = value
+    keys = dict(pairs)
+    if len(keys) < len(pairs):
+        raise _Repeated
     return keys

@@ -1,20 +1,24 @@
-"""The encounter file, and playing its scripted rounds."""
+"""The encounter file: reading one, making one of a fight, and playing its scripted rounds."""
 
+from collections import Counter
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from pydantic import ValidationError
 
 from engine.commands import Start
+from engine.core.creature import PARTY, Creature
 from engine.core.entry import Entry
 from engine.core.events import Event
-from engine.core.faults import explain
+from engine.core.faults import Fault, first_fault
 from engine.core.fight import Fight
 from engine.core.map import Map
 from engine.core.model import Model
-from engine.core.refusals import Malformed, Refusal
+from engine.core.refusals import Refusal
 from engine.core.rehearsal import GM, Acted, Rehearsal, Script
 from engine.core.squares import MAX_SIDE, read_blocks, square_name
+from engine.core.stats import Stats
 from engine.core.tables import NO_TABLES, Tables
 from engine.fights import new_fight
 from engine.rulesets import DEFAULT, ruleset
@@ -37,7 +41,7 @@ class Encounter(Model):
             try:
                 scripts.append(ruleset(self.rules).script.model_validate(keys))
             except ValidationError as error:
-                raise Malformed(explain(error, ("round", number))) from None
+                raise first_fault(error, ("round", number)) from None
         return scripts
 
     def set_up(self, by: int) -> Start:
@@ -65,10 +69,47 @@ def read_encounter(keys: dict[str, Any]) -> Encounter:
     try:
         encounter = Encounter.model_validate(keys)
     except ValidationError as error:
-        raise Malformed(explain(error)) from None
+        raise first_fault(error) from None
     ruleset(encounter.rules)
     encounter.scripts()
     return encounter
+
+
+def setup_of(fight: Fight, creatures: list[Creature]) -> Encounter:
+    """The fight as it stands, with only these creatures. A group's members will be numbered afresh."""
+    sizes = Counter(creature.group for creature in creatures)
+    entries = []
+    for entry, alike in groupby(creatures, key=lambda creature: _entry_of(creature, sizes[creature.group])):
+        members = list(alike)
+        squares = [square_name(member.at) for member in members if member.at]
+        at = None if len(squares) < len(members) else squares if squares[1:] else squares[0]
+        entries.append(entry.model_copy(update={"count": len(members), "at": at}))
+    return Encounter(
+        rules=fight.rules,
+        name=fight.name,
+        settings=fight.settings.model_dump(exclude_defaults=True),
+        map=fight.map.model_copy(deep=True) if fight.map else None,
+        creature=entries,
+    )
+
+
+def _entry_of(creature: Creature, kin: int) -> Entry:
+    """All but its square, so that members of a group who are alike compare equal."""
+    numbered = kin > 1 and creature.name.rstrip("0123456789").strip() == creature.group
+    group = creature.group if numbered or creature.formation else None
+    hp, max_hp = (0, creature.max_hp or 1) if creature.dead else (creature.hp, creature.max_hp)
+    usual = creature.side == PARTY and group is None
+    return Entry(
+        **creature.model_dump(include=set(Stats.model_fields), exclude_defaults=True),
+        name=group or creature.name,
+        side=creature.side,
+        formation=creature.formation,
+        hidden=creature.hidden,
+        character=None if creature.character == usual else creature.character,
+        hp=hp,
+        max_hp=None if max_hp == hp else max_hp,
+        pinned=creature.pinned,
+    )
 
 
 @dataclass
@@ -101,11 +142,11 @@ def play_encounter(encounter: Encounter, seed: int = 0, tables: Tables = NO_TABL
     )
     rehearsal.do(encounter.set_up(GM))
     rounds = []
-    for number, script in enumerate(encounter.scripts(), 1):
+    for number, script in enumerate(encounter.scripts()):
         try:
             rehearsal.events, rehearsal.faces, rehearsal.answers = [], script.faces(), script.answers
             rules.rehearse(rehearsal, script)
         except Refusal as refusal:
-            raise Malformed(f"round {number}: {refusal}") from None
+            raise Fault(str(refusal), ("round", number)) from None
         rounds.append(rehearsal.events)
     return Report(rehearsal.fight, rounds)

@@ -2,10 +2,10 @@
 
 import click
 
-from bot.cli.console import Unreadable, print_json, print_markdown, read_input
-from data.files import read_keys
+from bot.cli.console import Unreadable, print_json, print_markdown
+from bot.cli.importing import load, place_of
 from data.tables import tables
-from engine import Refusal, play_encounter, read_encounter
+from engine import Refusal, play_encounter
 from engine.core.squares import square_name
 from engine.encounter import Report
 
@@ -27,25 +27,23 @@ def resolve(file: str, seed: int, as_json: bool) -> None:
 
 
 def _play(file: str, seed: int) -> Report:
-    place = "standard input" if file == "-" else file
+    encounter = load(file)
     try:
-        keys = read_keys(read_input(file), place)
+        return play_encounter(encounter, seed, tables())
     except Refusal as refusal:
-        raise Unreadable(str(refusal)) from None
-    try:
-        return play_encounter(read_encounter(keys), seed, tables())
-    except Refusal as refusal:
-        raise Unreadable(f"{place}: {refusal}") from None
+        raise Unreadable(f"{place_of(file)}: {refusal}") from None
 
 
 def _print_log(report: Report) -> None:
     # The rulesets' wording comes with their panels, and so with discord, which is slow to import.
-    from bot.wording.log import log_lines
+    from bot.wording.log import log_lines, summaries
 
     if not report.rounds:
         click.echo("The file is sound, but has no [[round]] to play.")
     for events in report.rounds:
-        print_markdown(log_lines(events))
+        summed = summaries(events)
+        for index, event in enumerate(events):
+            print_markdown(summed[index] if index in summed else log_lines([event]))
         click.echo()
     for creature in report.fight.creatures.values():
         hit_points = "" if creature.hp is None else f", {creature.hp}/{creature.max_hp} hp"

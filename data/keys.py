@@ -1,0 +1,73 @@
+"""Keys and column headings, as people spell them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from pydantic import BaseModel
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+# A synonym counts only where its key exists, and never in place of a real key.
+SYNONYMS = {
+    "creature": "creatures, monsters, monster, combatants, roster",
+    "round": "rounds",
+    "rules": "ruleset, system",
+    "name": "names, creature, creature name, monster, monster name, character name, combatant, weapon, title",
+    "hp": "hit points, hit point, hps, health, current hp, current hit points, hp current",
+    "max_hp": "hp max, maximum hp, max hit points, maximum hit points, hit point maximum",
+    "ac": "armor class, armour class, armor, armour",
+    "initiative": "init, ini, init mod, init bonus, initiative mod, initiative modifier, initiative bonus",
+    "count": "qty, quantity, number, num, amount, how many, number appearing",
+    "side": "team, faction, allegiance",
+    "at": "square, squares, position, pos, location",
+    "speed": "spd, movement, walking speed",
+    "move": "mv",
+    "hit_dice": "hd",
+    "level": "lvl",
+    "attacks": "attack, weapons, weapon",
+    "multiattack": "number of attacks, attacks per round",
+    "saves": "saving throws",
+    "spells": "spell",
+    "spell_dc": "spell save dc",
+    "spell_attack": "spell attack bonus",
+    "slots": "spell slots",
+    "traits": "notes, note, special",
+    "note": "notes",
+    "resistances": "resistance, damage resistances",
+    "immunities": "immunity, damage immunities",
+    "vulnerabilities": "vulnerability, damage vulnerabilities",
+    "to_hit": "hit, bonus, attack bonus, hit bonus, to hit bonus, atk bonus",
+    "damage": "dmg, damage dice",
+    "damage_type": "type, dmg type",
+    "walls": "wall",
+    "difficult": "difficult terrain",
+    "landmarks": "landmark",
+}
+_UNIT = re.compile(r"\((?:ft\.?|feet|mod|modifier|bonus)\)")
+
+
+def squeezed(key: str) -> str:
+    """The form in which `Max HP`, `max_hp` and `maxHP` are one key."""
+    # In AD&D "#AT" counts attacks, and is no square.
+    return re.sub(r"[^\w#]|_", "", _UNIT.sub("", key.casefold()))
+
+
+def spellings(keys: Iterable[str]) -> dict[str, str]:
+    """Each key, by every squeezed form that means it."""
+    keys = list(keys)
+    synonyms = {squeezed(word): key for key in keys for word in SYNONYMS.get(key, key).split(",")}
+    return synonyms | {squeezed(key): key for key in keys}
+
+
+@cache
+def keys_of(model: type[BaseModel]) -> dict[str, str]:
+    return spellings(model.model_fields)
+
+
+def unknown(what: str, typed: str, known: Mapping[str, str]) -> str:
+    """The complaint about a key that is not known, with the likely one."""
+    near = process.extractOne(
+        squeezed(typed[:60]), list(known), scorer=OSA.normalized_similarity, score_cutoff=0.5
+    )
+    return f'unknown {what} "{typed.strip()[:60]}".' + (f' Did you mean "{known[near[0]]}"?' if near else "")

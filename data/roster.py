@@ -1,0 +1,198 @@
+"""A roster: one creature a row, as a spreadsheet saves it."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, get_args
+
+from data import values
+from data.files import parse
+from data.keys import keys_of, spellings, squeezed, unknown
+from engine.core.entry import Entry
+from engine.core.limits import MAX_CREATURES
+from engine.core.names import plain
+from engine.core.refusals import Malformed
+from engine.core.stats import Ability
+
+_TITLE_ROWS = 20
+_MAX_COLUMNS = 200
+_END = "\0"  # no text holds one
+# What a spreadsheet would take for a formula or a date. An apostrophe before it keeps it text.
+_ACTIVE = re.compile(r"'*+(?:[=+\-@＝＋－＠]|\d+[/-]\d+$)")
+_ATTACK_PARTS = spellings(("to_hit", "damage", "damage_type", "reach", "range", "speed_factor", "length"))
+_ATTACK_PARTS.pop("type")  # alone, that is the creature's
+_ATTACK_PARTS |= dict.fromkeys(("attack", "attacks", "weapon", "attackname", "weaponname"), "name")
+_SAVES = {f"{ability}save": ability for ability in get_args(Ability)}
+_COLUMNS = _ATTACK_PARTS | keys_of(Entry) | {save: f"{ability} save" for save, ability in _SAVES.items()}
+
+Row = tuple[int, list[str]]  # its line, and its cells
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    part: str = ""  # of an attack, or the ability of a save
+    number: int = 1  # of the attack
+
+
+@dataclass(frozen=True)
+class Header:
+    delimiter: str
+    line: int
+    cells: list[str]
+
+
+def guarded(text: str) -> str:
+    return "'" + text if _ACTIVE.match(text) else text
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _ACTIVE.match(cell) else cell
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    """Those that are not empty."""
+    # The reader's strict mode refuses a stray space after a quote, so a last line shows an open quote instead.
+    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith(f"\n{_END}"):
+                raise Malformed(f"line {line}: a quotation mark is never closed.")
+            if cells != [_END] and "".join(cells).strip():
+                yield line, [_unguarded(cell.strip()) for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error:
+        raise Malformed(f"line {line}: a cell is too long. Is a quotation mark left open?") from None
+
+
+def _column(heading: str) -> Column | None:
+    typed = squeezed(heading[:60])
+    if typed in _SAVES:
+        return Column("saves", _SAVES[typed])
+    if typed not in _ATTACK_PARTS and typed in keys_of(Entry):
+        return Column(keys_of(Entry)[typed])
+    # "Damage 2" and "Attack 2 Damage" are both the second attack's.
+    number = re.search("[1-9]", typed)
+    bare = typed.replace(number[0], "", 1) if number else typed
+    part = _ATTACK_PARTS.get(bare) or _ATTACK_PARTS.get(re.sub("^(?:attack|weapon)", "", bare))
+    return Column("attacks", part, int(number[0]) if number else 1) if part else None
+
+
+def find_header(text: str) -> Header | None:
+    """The row near the top, and the delimiter, that give the most known columns."""
+    best, most = None, 0
+    for delimiter in ",;\t|":
+        try:
+            for line, cells in islice(_rows(text, delimiter), _TITLE_ROWS):
+                known = set(filter(None, map(_column, cells[:_MAX_COLUMNS])))
+                if len(known) > most and (len(known) > 1 or Column("name") in known):
+                    best, most = Header(delimiter, line, cells), len(known)
+        except Malformed:
+            continue  # with the right delimiter, reading the rows will tell of it
+    return best
+
+
+def _columns(header: Header) -> dict[int, Column]:
+    columns: dict[int, Column] = {}
+    for index, heading in enumerate(header.cells):
+        if not heading or (heading.startswith("(") and heading.endswith(")")):
+            continue
+        column = _column(heading)
+        if column is None:
+            complaint = unknown("column", heading, _COLUMNS)
+            raise Malformed(f"{complaint} A column whose heading is in (brackets) is skipped.")
+        for earlier in (header.cells[n] for n, other in columns.items() if other == column):
+            raise Malformed(f"the columns {values.shown(earlier)} and {values.shown(heading)} mean the same.")
+        columns[index] = column
+    if Column("name") not in columns.values():
+        raise Malformed('the header has no "Name" column.')
+    return columns
+
+
+def read_roster(text: str, header: Header) -> dict[int, dict[str, Any]]:
+    """Each creature's keys, still as typed, by the line of its row."""
+    creatures: dict[int, dict[str, Any]] = {}
+    try:
+        columns = _columns(header)
+    except Malformed as refusal:
+        raise Malformed(f"line {header.line}: {refusal}") from None
+    for line, cells in _rows(text, header.delimiter):
+        if line <= header.line:
+            continue
+        try:
+            if len(creatures) == MAX_CREATURES:
+                raise Malformed(f"a fight holds at most {MAX_CREATURES} creatures.")
+            _check_shape(cells, header)
+            creatures[line] = _creature({columns[n]: cell for n, cell in enumerate(cells) if n in columns})
+        except Malformed as refusal:
+            raise Malformed(f"line {line}: {refusal}") from None
+    if not creatures:
+        raise Malformed(f"line {header.line}: there is no creature under the header.")
+    return creatures
+
+
+def _check_shape(cells: list[str], header: Header) -> None:
+    if cells == header.cells:
+        raise Malformed("the header is repeated. Keep only the first.")
+    for index, cell in enumerate(cells):
+        if cell and not any(header.cells[index : index + 1]):
+            raise Malformed(f"{values.shown(cell)} is in column {index + 1}, which has no heading.")
+
+
+def _creature(cells: dict[Column, str]) -> dict[str, Any]:
+    name = cells.pop(Column("name"), "")
+    if not name:
+        raise Malformed("the name is missing.")
+    keys: dict[str, Any] = {"name": name}
+    attacks: dict[int, dict[str, str]] = {}
+    saves = []
+    for column, cell in cells.items():
+        if plain(cell).lower() in values.BLANKS:
+            continue
+        if column.key == "attacks" and column.part:
+            attacks.setdefault(column.number, {})[column.part] = cell
+        elif column.part:
+            saves.append(f"{column.part} {values.number(cell)}")
+        else:
+            keys[column.key] = _structured(cell)
+    if saves:
+        keys["saves"] = _only(keys, "saves", ", ".join(saves))
+    if attacks:
+        listed = [attack for _, parts in sorted(attacks.items()) for attack in _attacks(parts)]
+        keys["attacks"] = _only(keys, "attacks", listed)
+    return keys
+
+
+def _only(keys: dict[str, Any], key: str, value: object) -> object:
+    if key in keys:
+        raise Malformed(f"{key} are given both in one column and in several. Keep one way.")
+    return value
+
+
+def _structured(cell: str) -> Any:
+    """What has no short form, such as a breath weapon, is written as JSON."""
+    return parse(cell, is_json=True) if cell.startswith(('[{"', '["', '{"')) else cell
+
+
+def _attacks(parts: dict[str, str]) -> list[Any]:
+    given = _structured(parts.pop("name", "attack"))
+    if isinstance(given, str) and given.isdecimal():
+        raise Malformed(f'the attack {values.shown(given)} has no name. Head a count "Multiattack".')
+    listed = values.parts(given, ";\n") if isinstance(given, str) else given
+    listed = listed if isinstance(listed, list) else [listed]
+    if not parts:
+        return list(listed)
+    if len(listed) != 1 or not isinstance(listed[0], str):
+        raise Malformed('several attacks share one set of columns. Add "Attack 2", "Damage 2" and so on.')
+    keys = values.attack(listed[0])
+    if "damage" in parts and "damage_type" not in parts:
+        dice, _, kind = parts["damage"].rpartition(" ")
+        parts |= {"damage": dice, "damage_type": kind} if dice and kind.isalpha() else {}
+    for key in parts.keys() & keys.keys():
+        if keys[key]:
+            raise Malformed(f"the attack's {key} is given twice.")
+    return [keys | parts]
