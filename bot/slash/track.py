@@ -57,7 +57,11 @@ async def surprised(interaction: Interaction, who: str, modifier: int | None = N
 async def numbers(
     interaction: Interaction, who: str, intelligence: int | None = None, leader: bool | None = None
 ) -> None:
-    await Request(interaction).do(Edit, who=who, stats={k: v for k, v in interaction.namespace if k != "who"})
+    request = Request(interaction)
+    c.require_track(request.table().fight)
+    if leader is not None:
+        request.table().require_gm(request.user, "name a Leader or Champion")
+    await request.do(Edit, who=who, stats={k: v for k, v in interaction.namespace if k != "who"})
 
 
 @track.command(description="GM: for variable initiative, mark a hit taken or a kill made at the table")

@@ -1,5 +1,7 @@
 """Playing a sample on the initiative track."""
 
+from typing import Any
+
 from bot.demo.table import Stuck, Table
 from bot.store import fights
 from engine.core.rehearsal import Script
@@ -9,7 +11,8 @@ _MOST_STEPS = 200
 
 
 def _fight(table: Table) -> TrackFight:
-    keeper = table.env.bot.keeper
+    client: Any = table.env.bot
+    keeper = client.keeper
     fight: TrackFight = keeper.table(fights.in_channel(keeper.store, table.channel.id)).fight
     return fight
 

@@ -35,9 +35,10 @@ async def _act(press: Press) -> None:
     actors = _own(fight, press.user, fight.up_now())
     if not actors:
         raise NotAllowed("It is not your activation.")
-    fields: list[Box | Menu] = (
-        [way_field(fight)] if press.detail == "move" else attack_fields(fight, press.user, actors)
-    )
+    fields: list[Box | Menu] = [way_field(fight)]
+    if press.detail == "attack":
+        actors = [actor for actor in actors if actor.attacks]
+        fields = attack_fields(fight, press.user, actors)
     if not fields:
         raise Illegal(
             "No attack of theirs is known, or nobody is left to attack. Roll at the table, and use Damage."
@@ -70,6 +71,8 @@ async def _gm_form(press: Press) -> None:
     table = press.table()
     table.require_gm(press.user, "do that")
     living = [creature for creature in table.fight.creatures.values() if not creature.dead]
+    if not living:
+        raise Illegal("Add the creatures first.")
     forms: dict[str, tuple[str, list[Box | Menu]]] = {
         "group": (
             "Group creatures",
@@ -96,12 +99,28 @@ async def _gm_form(press: Press) -> None:
     await show_form(press, table.control("track.filled", press.detail), *forms[press.detail])
 
 
+@on("track.effect")
+async def _effect(press: Press) -> None:
+    """The shared form's example is a fifth-edition condition."""
+    press.table().require_gm(press.user, "apply an effect")
+    table = press.present_table()
+    living = [creature for creature in table.fight.creatures.values() if not creature.dead]
+    fields = [
+        who_field(living),
+        Box("name", "Effect", "On fire", required=True, most=60),
+        Box("rounds", "Turns", "until it is ended"),
+    ]
+    await show_form(press, table.control("applied", "effect"), "Apply an effect", fields)
+
+
 @on("track.filled")
 async def _filled(press: Press) -> None:
     fight = press.table().fight
-    who = who_answer(press, fight) or ", ".join(
-        creature.name for creature in _own(fight, press.user, fight.up_now())
-    )
+    who = who_answer(press, fight)
+    if not who and press.detail in ("attack", "move"):
+        # The form did not ask, because only one could be meant.
+        up = _own(fight, press.user, fight.up_now())
+        who = ", ".join(actor.name for actor in up if actor.attacks or press.detail == "move")
     match press.detail:
         case "go":
             await press.do(c.Go, who=who)

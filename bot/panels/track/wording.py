@@ -38,6 +38,11 @@ def _up(event: e.Up) -> list[str]:
 
 
 @tell.register
+def _chose(event: e.Chose) -> list[str]:
+    return [f"▶️ {names(event.names)}"]
+
+
+@tell.register
 def _noted(event: e.Noted) -> list[str]:
     what = safe(one_line(event.what, 1000))
     return [f"{bold(event.actor)} {what}." if event.actor else f"{what}."]

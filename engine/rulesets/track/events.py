@@ -37,8 +37,14 @@ class Up(Event):
     names: list[str]
     users: list[UserId]
     choosing: bool = False
-    chosen: bool = False
     why: str = ""
+
+
+class Chose(Event):
+    """These have taken the next activation themselves, and need no ping."""
+
+    type = "chose"
+    names: list[str]
 
 
 class Noted(Event):

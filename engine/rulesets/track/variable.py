@@ -3,46 +3,50 @@
 from engine.core.creature import Creature
 from engine.core.fight import Choice
 from engine.core.rulings import ask_gm
+from engine.fifth.state import MOST_CHOICES
 from engine.rulesets.track.events import Noted
-from engine.rulesets.track.state import TrackPlay
+from engine.rulesets.track.state import TrackFight, TrackPlay
 
 
-def _shift(play: TrackPlay, creature: Creature, counted: list[int], by: int, why: str) -> bool:
+def _count(play: TrackPlay, creature: Creature, counted: list[int], what: str) -> bool:
     fight = play.fight
-    if (
-        not fight.settings.variable_initiative
-        or fight.status == "setup"
-        or creature.id in counted
-        or creature.dead
-    ):
+    if not fight.settings.variable_initiative or creature.id in counted:
+        return False
+    if creature.dead or creature.id not in fight.scores or creature.pinned is not None:
         return False
     counted.append(creature.id)
-    fight.shifts[creature.id] = fight.shifts.get(creature.id, 0) + by
-    play.tell(Noted(actor=creature.name, what=f"{why}: initiative {by:+} from the next turn"), creature)
+    play.tell(Noted(actor=creature.name, what=f"{what} from the next turn"), creature)
     return True
 
 
 def was_hit(play: TrackPlay, creature: Creature) -> bool:
-    return _shift(play, creature, play.fight.hit, -1, "was hit")
+    return _count(play, creature, play.fight.turn.hit, "was hit: initiative -1")
 
 
 def made_a_kill(play: TrackPlay, creature: Creature) -> bool:
-    return _shift(play, creature, play.fight.killers, 1, "felled an enemy")
+    return _count(play, creature, play.fight.turn.killers, "felled an enemy: initiative +1")
 
 
 def credit_fall(play: TrackPlay, fallen: Creature) -> None:
-    """To whoever is attacking it, or else to the one enemy that is activating. In a group, the GM is asked."""
+    """To its attacker, or else to the one enemy that is activating. For a group, the GM is asked."""
     fight = play.fight
-    enemies = [creature for creature in fight.up_now() if creature.side != fallen.side]
-    attackers = [c for c in enemies if c.id == fight.striking] or enemies
-    if len(attackers) == 1:
-        made_a_kill(play, attackers[0])
-    elif attackers and fight.settings.variable_initiative:
-        choices = [Choice(label=creature.name, token=f"kill {creature.id}") for creature in attackers[:15]]
-        ask_gm(
-            play,
-            fallen,
-            "Who felled it?",
-            "a kill raises initiative",
-            [*choices, Choice(label="None of them")],
-        )
+    if not fight.settings.variable_initiative:
+        return
+    if fight.striking:
+        suspects = [fight.creatures[fight.striking]]
+    else:
+        suspects = [creature for creature in fight.up_now() if creature.side != fallen.side]
+    if len(suspects) == 1:
+        made_a_kill(play, suspects[0])
+    elif suspects:
+        choices = [Choice(label=c.name, token=f"kill {c.id}") for c in suspects[:MOST_CHOICES]]
+        choices.append(Choice(label="None of them"))
+        ask_gm(play, fallen, "Who felled it?", "a kill raises initiative", choices)
+
+
+def reorder(fight: TrackFight) -> None:
+    """At a turn's end. Turning the rule off puts everyone back."""
+    for known, score in fight.scores.items():
+        score.shift += (known in fight.turn.killers) - (known in fight.turn.hit)
+        if not fight.settings.variable_initiative:
+            score.shift = 0
