@@ -40,16 +40,17 @@ class Addict(Ruleset[AddictFight]):
         elif fight.phase == "recovery":
             declaring.open_declarations(play)
         elif fight.phase == "declaring" and not to_the_end:
-            waiting = [
-                c
-                for c in declaring.owing(fight, gms=False)
-                if fight.queue[:1] == [c.unit] or fight.settings.all_at_once
-            ]
-            declaring.pass_over(play, waiting if fight.gm_done else declaring.owing(fight, gms=True))
+            declaring.pass_over(play, self._called_on(fight))
         else:
             if fight.phase == "declaring":
                 resolving.close_declarations(play)
             resolving.play_on(play, past_rulings=to_the_end)
+
+    def _called_on(self, fight: AddictFight) -> list[Creature]:
+        if not fight.gm_done:
+            return declaring.owing(fight, gms=True)
+        players = declaring.owing(fight, gms=False)
+        return players if fight.settings.all_at_once else [c for c in players if c.unit in fight.queue[:1]]
 
     def _roll_opening(self, play: AddictPlay) -> None:
         phase = play.fight.phase
@@ -74,12 +75,15 @@ class Addict(Ruleset[AddictFight]):
         if creature.id not in play.fight.hurt:
             play.fight.hurt.append(creature.id)
 
+    def fell(self, play: AddictPlay, creature: Creature) -> None:
+        play.fight.felled.append(creature.id)
+
+    def left(self, play: AddictPlay, creatures: list[Creature]) -> None:
+        play.fight.forget({creature.id for creature in creatures})
+
     def set_initiative(self, play: AddictPlay, creatures: list[Creature], total: int | None) -> None:
-        if (
-            any(creature.pinned is not None for creature in creatures)
-            or not 1 <= (total or 1) <= 6
-            or total == 0
-        ):
+        pinned = any(creature.pinned is not None for creature in creatures)
+        if pinned or total not in (None, *range(1, 7)):
             raise Malformed("Initiative here is a side's d6, from 1 to 6, and cannot be pinned.")
         planning.type_dice(play, {creature.side: total for creature in creatures})
 

@@ -41,19 +41,22 @@ def needed(attacker: Creature, armour_class: int) -> int:
 def _armour_class(fight: AddictFight, target: Creature) -> int | None:
     """A charger loses its Dexterity bonus, or is 1 worse without one."""
     declared = fight.declarations.get(target.id)
-    charging = declared is not None and declared.kind == "charge" and not declared.prepared
-    return None if target.ac is None else target.ac + (charging and (target.dexterity_bonus or 1))
+    charging = declared and declared.text and declared.kind == "charge" and not declared.prepared
+    if target.ac is None or not charging:
+        return target.ac
+    return target.ac + (target.dexterity_bonus or 1)
 
 
 def routine_of(creature: Creature, declared: Declaration) -> list[Attack]:
     """The attacks of one routine, if they have numbers to roll. Claw, claw, bite is one."""
     weapon = own_attack(creature, declared.name)
     whole = [attack for name in creature.routine if (attack := own_attack(creature, name))]
-    attacks = (
-        whole
-        if weapon in whole and declared.kind == "strike"
-        else [weapon] * (creature.multiattack if declared.kind == "strike" else 1)
-    )
+    if declared.kind != "strike":
+        attacks = [weapon]
+    elif weapon in whole:
+        attacks = list(whole)
+    else:
+        attacks = [weapon] * creature.multiattack
     return [attack for attack in attacks if attack and attack.damage]
 
 
@@ -70,10 +73,8 @@ def strike(
 ) -> None:
     """A natural 1 or 20 is nothing special."""
     armour = _armour_class(play.fight, target)
-    rolled, need = (
-        d20(play.dice, (attack.to_hit or 0) + bonus),
-        None if armour is None else needed(attacker, armour),
-    )
+    need = None if armour is None else needed(attacker, armour)
+    rolled = d20(play.dice, (attack.to_hit or 0) + bonus)
     event = Struck(
         actor=attacker.name,
         target=target.name,
@@ -82,26 +83,19 @@ def strike(
         reaction=free,
         roll=rolled,
         needed=need if target.side == PARTY else None,
-        notes=[why] * bool(why),
+        notes=[why] if why else [],
     )
     if event.hit is False:
         play.tell(event, attacker, target)
         return
-    event.damage_roll = roll(
-        play.dice, "+".join([attack.damage or "0", *(extra.damage for extra in attack.extra)])
-    )
-    amount = max(1, event.damage_roll.total) * (1 + doubled)
+    dice = [attack.damage or "0", *(extra.damage for extra in attack.extra)]
+    event.damage_roll = roll(play.dice, "+".join(dice))
+    amount = max(1, event.damage_roll.total) * (2 if doubled else 1)
     if event.hit is None:
         play.tell(event, attacker, target)
         choices = [Choice(label=f"Hit, for {amount}", damage=amount), Choice(label="Miss")]
-        ask_gm(
-            play,
-            target,
-            f"Does {rolled.total} hit?",
-            "its armour class is not known",
-            choices,
-            secret=attacker.hidden,
-        )
+        question = f"Does {rolled.total} hit?"
+        ask_gm(play, target, question, "its armour class is not known", choices, secret=attacker.hidden)
         return
 
     def tell() -> None:
@@ -121,8 +115,6 @@ def wound(play: AddictPlay, creature: Creature, amount: int) -> None:
     creature.hp = left = (creature.hp or 0) - amount
     if left > 0:
         return
-    if creature.up:
-        fight.felled.append(creature.id)
     if left <= DEAD_AT or not (creature.character or fight.settings.monsters_bleed):
         set_life(play, creature, "dead")
     else:
@@ -131,6 +123,6 @@ def wound(play: AddictPlay, creature: Creature, amount: int) -> None:
 
 def bleed(play: AddictPlay) -> None:
     """Phase 9, for those who were negative when the round began and have not been bound."""
-    for creature in [c for known in play.fight.bleeding if (c := play.fight.creatures.get(known))]:
-        if creature.life == "dying" and creature.hp is not None and creature.hp < 0:
+    for creature in list(play.fight.creatures.values()):
+        if creature.id in play.fight.bleeding and creature.life == "dying" and (creature.hp or 0) < 0:
             damage(play, creature, 1, cause="bleeding")

@@ -8,6 +8,7 @@ from engine.core.fight import Choice
 from engine.core.play import by_secrecy
 from engine.core.rulings import ask_gm
 from engine.rulesets.addict.actions import Declaration
+from engine.rulesets.addict.avoiding import LEAVES_THE_FIGHT
 from engine.rulesets.addict.blows import hit_dice
 from engine.rulesets.addict.events import MoraleChecked
 from engine.rulesets.addict.state import Act, AddictFight, AddictPlay, fighting
@@ -44,22 +45,21 @@ def groups(fight: AddictFight, side: str) -> dict[str, list[Creature]]:
 
 def _triggers(fight: AddictFight, members: list[Creature]) -> list[str]:
     """Worst first."""
-    first, found = members[0], set()
+    first = members[0]
     if len(members) > 1:
-        share, half, quarter = (
-            sum(not fighting(c) for c in members) / len(members),
-            "half are lost",
-            "a quarter are lost",
-        )
+        share = sum(not fighting(member) for member in members) / len(members)
+        met = {"half are lost": share >= 0.5, "a quarter are lost": share >= 0.25}
     else:
         share = 1 - first.hp / first.max_hp if first.hp is not None and first.max_hp else 0
-        half, quarter = "half its hit points are lost", "a quarter of its hit points are lost"
-    found |= {name for name, least in ((half, 0.5), (quarter, 0.25)) if share >= least}
-    for leader in (
-        c for c in fight.creatures.values() if c.leader and c.side == first.side and not fighting(c)
-    ):
-        found.add("the leader is slain or fled" if leader.dead or leader.up else "the leader is unconscious")
-    return [name for name in TRIGGERS if name in found]
+        met = {
+            "half its hit points are lost": share >= 0.5,
+            "a quarter of its hit points are lost": share >= 0.25,
+        }
+    for leader in fight.creatures.values():
+        if leader.leader and leader.side == first.side and not fighting(leader):
+            gone = leader.dead or leader.up
+            met["the leader is slain or fled" if gone else "the leader is unconscious"] = True
+    return [name for name in TRIGGERS if met.get(name)]
 
 
 def fortunes(fight: AddictFight, side: str) -> int:
@@ -67,7 +67,11 @@ def fortunes(fight: AddictFight, side: str) -> int:
     lost = [c for c in fight.creatures.values() if not fighting(c) and not c.hidden]
     friends, enemies = [c for c in lost if c.side == side], [c for c in lost if c.side != side]
     total = sum(15 if c.up else 10 for c in friends) - sum(5 if c.up else 10 for c in enemies)
-    return total + (10 if friends and not enemies else -20 if enemies and not friends else 0)
+    if friends and not enemies:
+        return total + 10
+    if enemies and not friends:
+        return total - 20
+    return total
 
 
 def base_morale(creature: Creature) -> int:
@@ -84,38 +88,36 @@ def check(
     if not standing:
         return
     first = by_secrecy(standing)[0][0]
-    face, target, modifier = (
-        typed or play.dice.face(100),
-        base_morale(first),
-        modifier + fortunes(fight, first.side),
-    )
-    result = next((result for most, result in _RESULTS if face + modifier - target <= most), "surrenders")
-    play.tell(
-        MoraleChecked(
-            group=group_name(first), why=why, target=target, roll=face, modifier=modifier, result=result
-        ),
-        first,
-    )
-    if result == "holds":
-        return
-    # The group's own actions give way to the avoiding that the roll dictates.
-    ids = {member.id for member in standing}
-    fight.beats = [kept for beat in fight.beats if (kept := [act for act in beat if act.creature not in ids])]
-    fight.prepared = [other for other in fight.prepared if other not in ids]
-    for member in standing:
-        fight.ongoing.pop(member.id, None)
-        avoiding = Declaration(kind="avoid", text=result, name=result)
-        if fight.phase in ("declaring", "resolving"):
-            fight.declarations[member.id] = avoiding
-        elif result in ("falls back", "disengages"):
-            fight.ongoing[member.id] = avoiding
-    if fight.phase == "resolving" and fight.planned:
-        fight.beats.insert(0, [Act(creature=member.id) for member in standing])
-    elif result in ("flees", "surrenders") and fight.phase != "resolving":
-        add_effect(play, standing, Effect(name="Fled" if result == "flees" else "Surrendered"))
+    face, target = typed or play.dice.face(100), base_morale(first)
+    modifier += fortunes(fight, first.side)
+    failed_by = face + modifier - target
+    result: Result = next((result for most, result in _RESULTS if failed_by <= most), "surrenders")
+    group = group_name(first)
+    event = MoraleChecked(group=group, why=why, target=target, roll=face, modifier=modifier, result=result)
+    play.tell(event, first)
+    if result != "holds":
+        _break(play, standing, result)
+
+
+def _break(play: AddictPlay, members: list[Creature], result: Result) -> None:
+    """The group's own actions give way to the avoiding that the roll dictates."""
+    fight = play.fight
+    fight.drop_actions({member.id for member in members})
+    avoiding = {member.id: Declaration(kind="avoid", text=result, name=result) for member in members}
+    if fight.phase == "resolving":
+        fight.declarations |= avoiding
+        if fight.planned:
+            fight.beats.insert(0, [Act(creature=member.id) for member in members])
+    elif result in LEAVES_THE_FIGHT:
+        add_effect(play, members, Effect(name=LEAVES_THE_FIGHT[result]))
+    elif fight.phase == "declaring":
+        fight.declarations |= avoiding
+    else:
+        fight.ongoing |= avoiding
 
 
 def at_sides_turn(play: AddictPlay, side: str) -> None:
+    """Each trigger brings one check in a fight. Of several at once, the worst counts."""
     fight = play.fight
     for name, members in groups(fight, side).items():
         seen = fight.morale_seen.get(name, [])
@@ -124,10 +126,14 @@ def at_sides_turn(play: AddictPlay, side: str) -> None:
             fight.morale_seen[name] = seen + fresh
         if name in fight.morale_called:
             check(play, members, "the GM calls for it", *fight.morale_called.pop(name))
-        elif fresh and (members[0].hit_dice or members[0].morale is not None):
-            check(play, members, fresh[0], TRIGGERS[fresh[0]])
-        elif fresh and (standing := [member for member in members if fighting(member)]):
-            choices = [Choice(label="Check at 50%", token=f"morale {fresh[0]}"), Choice(label="No check")]
-            ask_gm(
-                play, standing[0], f"Morale: {fresh[0]}", "its Hit Dice are not known", choices, actor=name
-            )
+        elif fresh and any(map(fighting, members)):
+            _check_or_ask(play, members, fresh[0])
+
+
+def _check_or_ask(play: AddictPlay, members: list[Creature], trigger: str) -> None:
+    first = by_secrecy([member for member in members if fighting(member)])[0][0]
+    if first.hit_dice or first.morale is not None:
+        check(play, members, trigger, TRIGGERS[trigger])
+        return
+    choices = [Choice(label="Check at 50%", token=f"morale {trigger}"), Choice(label="No check")]
+    ask_gm(play, first, f"Morale: {trigger}", "its Hit Dice are not known", choices, actor=group_name(first))

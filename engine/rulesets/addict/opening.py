@@ -4,6 +4,7 @@ from engine.core.dice import roll
 from engine.rulesets.addict.declaring import open_declarations
 from engine.rulesets.addict.distances import unit_of_length
 from engine.rulesets.addict.events import DistanceSet, PhaseSkipped, ReactionChecked
+from engine.rulesets.addict.resolving import recover
 from engine.rulesets.addict.state import OPENING, AddictPlay, Phase, Terrain
 from engine.rulesets.addict.surprise import surprise_segments
 
@@ -37,22 +38,16 @@ def check_distance(play: AddictPlay, terrain: Terrain, typed: int | None) -> Non
     fight.terrain, fight.closed = terrain, {}
     event = DistanceSet(distance=typed or 0, unit=unit_of_length(fight))
     if typed is None and terrain == "indoors":
-        event.roll, event.why = (
-            roll(play.dice, "1d3" if segments else "1d6+4"),
-            "indoors" + ", with surprise" * bool(segments),
-        )
+        event.roll = roll(play.dice, "1d3" if segments else "1d6+4")
         event.distance = event.roll.total * 10
+        event.why = "indoors, with surprise" if segments else "indoors"
     elif typed is None:
         event.roll = roll(play.dice, "6d4")
-        cover = (
-            sum(face in _COVER[terrain] for face in event.roll.terms[0].kept) * fight.settings.terrain_dice
-        )
+        covered = _COVER[terrain] if fight.settings.terrain_dice else ()
+        cover = sum(face in covered for face in event.roll.terms[0].kept)
         event.distance = max(1, event.roll.total - cover - segments) * 10
-        event.why = (
-            terrain
-            + f", {cover} less for cover" * bool(cover)
-            + f", {segments} less for surprise" * bool(segments)
-        )
+        less = {"cover": cover, "surprise": segments}
+        event.why = ", ".join([terrain, *(f"{n} less for {cause}" for cause, n in less.items() if n)])
     fight.distance = event.distance
     play.tell(event)
 
@@ -60,18 +55,14 @@ def check_distance(play: AddictPlay, terrain: Terrain, typed: int | None) -> Non
 def move_past(play: AddictPlay, phase: Phase) -> None:
     """That phase is done, and with it any before it that were left out."""
     fight = play.fight
-    if (
-        fight.status == "setup"
-        or fight.phase not in OPENING
-        or OPENING.index(fight.phase) > OPENING.index(phase)
-    ):
+    if fight.status == "setup" or fight.phase not in OPENING[: OPENING.index(phase) + 1]:
         return
     fight.step += 1
-    later = [
-        name for name in OPENING[OPENING.index(phase) + 1 :] if name != "morale" or fight.morale_prompted
-    ]
-    if later:
+    later = OPENING[OPENING.index(phase) + 1 :]
+    if later and (later[0] != "morale" or fight.morale_prompted):
         fight.phase = later[0]
+    elif fight.decided():
+        recover(play, "The encounter is over before a blow is struck")
     else:
         fight.segment = min(1, surprise_segments(fight))
         open_declarations(play)

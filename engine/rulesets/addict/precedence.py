@@ -39,6 +39,13 @@ class Deed:
     def time(self) -> int:
         return (self.declared.time or 0) + self.declared.delay
 
+    @property
+    def magic(self) -> bool:
+        return self.kind in ("spell", "device")
+
+    def ties_with(self, other: "Deed") -> bool:
+        return self.initiative == other.initiative
+
     def aims_at(self, other: "Deed") -> bool:
         return other.creature in self.targets
 
@@ -53,6 +60,8 @@ class Verdict:
     pull: bool = False  # the first moves up to the second, which otherwise waits for it
 
 
+# Weights. A soft verdict gives way without a word.
+OWN_ROUTINES = 7
 CHARGE, CASTING, MISSILE, ROUTINES, SPEED, PLAIN, SOFT = 6, 5, 4, 3, 2, 1, 0
 
 
@@ -84,17 +93,12 @@ def weapon_length(one: Deed, other: Deed) -> Verdict | None:
 
 
 def charge_against_caster(one: Deed, other: Deed) -> Verdict | None:
-    if (
-        one.kind != "charge"
-        or other.kind not in ("spell", "device")
-        or not one.aims_at(other)
-        or one.initiative != other.initiative
-    ):
+    """On a tie, by the segments that the charge takes."""
+    if not (one.kind == "charge" and other.magic and one.aims_at(other) and one.ties_with(other)):
         return None
     if one.charge is None:
-        return Verdict(
-            other, one, why="the length of the charge is not known, so letter order stands", weight=PLAIN
-        )
+        why = "the length of the charge is not known, so letter order stands"
+        return Verdict(other, one, why=why, weight=PLAIN)
     why = f"a charge of {one.charge} segments against a time of {other.time}"
     return _lower_first(one, one.charge + one.declared.delay, other, other.time, why, CASTING)
 
@@ -114,43 +118,41 @@ def _against_casting(attack: Deed, caster: Deed) -> Verdict:
     why = f"{'casting' if caster.kind == 'spell' else 'device'} time {caster.time} against {named} {measure}"
     verdict = _lower_first(caster, caster.time, attack, measure + attack.declared.delay, why, CASTING)
     # Only one routine can land with the spell, and only on a tie can a second come before it.
-    if attack.routine and (verdict.together or attack.initiative != caster.initiative):
+    if attack.routine and (verdict.together or not attack.ties_with(caster)):
         return Verdict(caster, attack, weight=CASTING)
     return verdict
 
 
 def melee_against_caster(one: Deed, other: Deed) -> Verdict | None:
     """An attacker whose side won simply strikes first."""
-    tied = one.initiative == other.initiative
-    casting = (other.kind == "spell" and other.initiative >= one.initiative) or (
-        other.kind == "device" and tied
-    )
-    return _against_casting(one, other) if one.kind == "strike" and one.aims_at(other) and casting else None
+    if one.kind != "strike" or not one.aims_at(other):
+        return None
+    caster_won = other.kind == "spell" and other.initiative > one.initiative
+    if caster_won or (other.magic and one.ties_with(other)):
+        return _against_casting(one, other)
+    return None
+
+
+def _sign(number: int) -> int:
+    return (number > 0) - (number < 0)
 
 
 def reaction_modifier(one: Deed, other: Deed) -> Verdict | None:
-    lead, plain = one.quickness - other.quickness, one.initiative - other.initiative
-    if (
-        one.kind != "missile"
-        or not one.reaction
-        or one.routine
-        or other.routine
-        or (lead > 0, lead < 0) == (plain > 0, plain < 0)
-    ):
+    """A missile is first, simultaneous or last by its side's die plus the modifier."""
+    lead = _sign(one.quickness - other.quickness)
+    if one.kind != "missile" or not one.reaction or lead == _sign(one.initiative - other.initiative):
         return None
+    if lead == 0 and one.routine != other.routine:
+        return _lower_first(one, one.routine, other, other.routine, "", MISSILE)
     why = f"{one.name}'s missile has a reaction modifier of {one.reaction:+}"
-    return _lower_first(
-        one, -one.quickness, other, -other.quickness, why, MISSILE, pull=one.reaction > 0 and lead > 0
-    )
+    pull = one.reaction > 0 and lead > 0
+    return _lower_first(one, -one.quickness, other, -other.quickness, why, MISSILE, pull)
 
 
 def missile_against_caster(one: Deed, other: Deed) -> Verdict | None:
-    tied = one.initiative == other.initiative
-    return (
-        _against_casting(one, other)
-        if tied and one.kind in ("missile", "turn") and other.kind in ("spell", "device")
-        else None
-    )
+    if one.kind in ("missile", "turn") and other.magic and one.ties_with(other):
+        return _against_casting(one, other)
+    return None
 
 
 def _stage(deed: Deed) -> tuple[int, int]:
@@ -164,37 +166,32 @@ def multiple_routines(one: Deed, other: Deed) -> Verdict | None:
     attacks = ("strike", "missile", "grapple")
     if one.kind in attacks and other.kind in attacks and _stage(one) < _stage(other):
         most = max(one, other, key=lambda deed: deed.of)
-        return Verdict(
-            one,
-            other,
-            why=f"{most.name} has {most.of} attack routines",
-            weight=ROUTINES,
-            pull=not one.routine,
-        )
+        why = f"{most.name} has {most.of} attack routines"
+        return Verdict(one, other, why=why, weight=ROUTINES, pull=not one.routine)
     return None
 
 
 def speed_factors(one: Deed, other: Deed) -> Verdict | None:
-    if one.initiative != other.initiative or not one.kind == other.kind == "strike":
+    if not one.ties_with(other) or not one.kind == other.kind == "strike":
         return None
     mine, theirs = one.declared.speed_factor, other.declared.speed_factor
     if mine is None or theirs is None:
-        return Verdict(
-            one, other, True, "on a tie, an attack with no speed factor always resolves", SOFT, pull=True
-        )
+        why = "on a tie, an attack with no speed factor always resolves"
+        return Verdict(one, other, together=True, why=why, weight=SOFT, pull=True)
     why = f"speed factor {min(mine, theirs)} against {max(mine, theirs)}"
     return _lower_first(one, mine, other, theirs, why, SPEED)
 
 
+# The first that applies decides.
 _CASES = (
     missile_against_charge,
     weapon_length,
     charge_against_caster,
     caster_against_caster,
     melee_against_caster,
+    multiple_routines,
     reaction_modifier,
     missile_against_caster,
-    multiple_routines,
     speed_factors,
 )
 
@@ -204,7 +201,7 @@ def letter_place(deed: Deed) -> int:
 
 
 def settle(one: Deed, other: Deed) -> Verdict | None:
-    """For two on different sides, of which one at least is aimed at the other."""
+    """For two on different sides: an exception if one applies, or else initiative and letter order."""
     if "psionics" in (one.declared.kind, other.declared.kind):
         return None
     for case in _CASES:

@@ -2,10 +2,12 @@
 
 from engine.commands import Begin, GiveOrder, Next, Resolve, SetInitiative
 from engine.core.lookup import find
+from engine.core.names import fold
 from engine.core.refusals import Illegal, Unknown
 from engine.core.rehearsal import GM, Rehearsal, Script
+from engine.rulesets.addict.aiming import mentioned
 from engine.rulesets.addict.commands import CheckDistance, CheckMorale, CheckReaction, SetWariness, Skip
-from engine.rulesets.addict.events import Puzzled
+from engine.rulesets.addict.events import Done, Puzzled
 from engine.rulesets.addict.state import OPENING, AddictFight, Terrain, Wariness, fighting
 
 
@@ -34,20 +36,31 @@ def _open(rehearsal: Rehearsal[AddictFight], script: AddictScript) -> None:
         rehearsal.do(Skip(by=GM, all=True))
 
 
+def _overtaken(fight: AddictFight, side: str, text: str) -> bool:
+    """A script is written before the dice fall, so all the enemies that it names may be gone by now."""
+    named = [other for other in mentioned(fold(text), list(fight.creatures.values())) if other.side != side]
+    return bool(named) and all(other.dead or other.has("fled") for other in named)
+
+
+def _give_order(rehearsal: Rehearsal[AddictFight], name: str, text: str) -> None:
+    able = [creature for creature in find(rehearsal.fight, GM, name) if fighting(creature)]
+    if not able:
+        return
+    if _overtaken(rehearsal.fight, able[0].side, text):
+        rehearsal.events.append(Done(actor=name, what=f"has no target left for: {text}"))
+        return
+    for event in rehearsal.do(GiveOrder(by=GM, creature=name, text=text)):
+        if isinstance(event, Puzzled):
+            unknown = f'the numbers of "{event.unknown}" are not known'
+            raise Unknown(f'{name}: in "{text[:60]}", {unknown if event.unknown else "no action is plain"}.')
+
+
 def _declare(rehearsal: Rehearsal[AddictFight], orders: dict[str, str]) -> None:
     """Those who declared nothing are passed over, and the round or segment is played out."""
     fight, occasion = rehearsal.fight, (rehearsal.fight.round, rehearsal.fight.segment)
-    lines = sorted(orders.items(), key=lambda line: len(find(fight, GM, line[0])))
-    for name, text in lines:
-        if any(map(fighting, find(fight, GM, name))):
-            for event in rehearsal.do(GiveOrder(by=GM, creature=name, text=text)):
-                if isinstance(event, Puzzled):
-                    cause = (
-                        f'the numbers of "{event.unknown}" are not known'
-                        if event.unknown
-                        else "no action is plain"
-                    )
-                    raise Unknown(f'{name}: in "{text[:60]}", {cause}.')
+    # A creature's own line beats its group's.
+    for name in sorted(orders, key=lambda name: len(find(fight, GM, name))):
+        _give_order(rehearsal, name, orders[name])
     if fight.phase == "declaring" and (fight.round, fight.segment) == occasion:
         rehearsal.do(Resolve(by=GM))
     rehearsal.pass_over_rulings()
@@ -60,9 +73,8 @@ def rehearse(rehearsal: Rehearsal[AddictFight], script: AddictScript) -> None:
     elif fight.phase == "recovery" or fight.status == "paused":
         rehearsal.do(Next(by=GM))
     while fight.segment:
-        _declare(
-            rehearsal, script.segments[fight.segment - 1] if fight.segment <= len(script.segments) else {}
-        )
+        scripted = fight.segment <= len(script.segments)
+        _declare(rehearsal, script.segments[fight.segment - 1] if scripted else {})
     if fight.phase == "recovery":
         return
     if not fight.round:

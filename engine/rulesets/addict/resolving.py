@@ -1,35 +1,32 @@
 """Phases 7 to 11: from the last declaration to the next round, or to recovery."""
 
-from engine.core.creature import Creature, Effect
-from engine.core.effects import add_effect
+from engine.core.creature import Creature
 from engine.core.events import Paused
 from engine.core.fight import Choice, Ruling
 from engine.core.rounds import close_round, tick_effects
 from engine.core.rulings import ask_gm, pause
 from engine.rulesets.addict import morale
 from engine.rulesets.addict.acting import play_beat
-from engine.rulesets.addict.actions import Declaration
+from engine.rulesets.addict.avoiding import get_away
 from engine.rulesets.addict.blows import bleed
+from engine.rulesets.addict.charges import offer_retaliation, retaliate
 from engine.rulesets.addict.declaring import announce, hear_next, open_declarations, owing, pass_over
-from engine.rulesets.addict.events import Done, Recovering
-from engine.rulesets.addict.gear import weapon_for
-from engine.rulesets.addict.planning import offer_retaliation, plan, roll_initiative, settle_targets
+from engine.rulesets.addict.events import Done, Recovering, SpellLost
+from engine.rulesets.addict.planning import plan, roll_initiative
 from engine.rulesets.addict.state import Act, AddictPlay, fighting
 from engine.rulesets.addict.surprise import surprise_segments
+from engine.rulesets.addict.targeting import settle_targets
 
 
 def close_declarations(play: AddictPlay) -> None:
     fight = play.fight
     pass_over(play, owing(fight, gms=True) + owing(fight, gms=False))
-    unheard = (
-        fight.queue
-        if fight.gm_done
-        else [unit for unit, members in fight.units().items() if members[0].owner]
-    )
-    for unit in unheard:
+    players = [unit for unit, members in fight.units().items() if members[0].owner]
+    for unit in fight.queue if fight.gm_done else players:
         announce(play, unit)
     fight.phase, fight.queue, fight.deadline_at, fight.asked_at = "resolving", [], None, None
     fight.planned = fight.under_way = False
+    fight.felled = []
     fight.idle_rounds += not any(declared.text for declared in fight.declarations.values())
     fight.step += 1
     if not fight.segment:
@@ -58,44 +55,59 @@ def play_on(play: AddictPlay, *, past_rulings: bool = False) -> None:
                 pause(play)
         elif fight.beats:
             _next_beat(play)
-        else:
+        elif not _turn_comes(play, fight.sides()):
             _finish(play)
+
+
+def _turn_comes(play: AddictPlay, sides: list[str]) -> bool:
+    """Morale is checked before a side first acts, or at the round's end if it never does."""
+    fight = play.fight
+    due = [] if fight.segment else [side for side in dict.fromkeys(sides) if side not in fight.steadied]
+    fight.steadied += due
+    for side in due:
+        morale.at_sides_turn(play, side)
+    return bool(due)
 
 
 def _next_beat(play: AddictPlay) -> None:
     fight = play.fight
     fight.under_way = True
-    sides = [fight.creatures[act.creature].side for act in fight.beats[0] if act.creature in fight.creatures]
-    if due := [side for side in dict.fromkeys(sides) if side not in fight.steadied and not fight.segment]:
-        fight.steadied += due
-        for side in due:
-            morale.at_sides_turn(play, side)
+    if _turn_comes(play, [fight.creatures[act.creature].side for act in fight.beats[0]]):
         return
-    waiting = list(fight.prepared)
+    watching = [fight.creatures[known] for known in fight.prepared]
     acted = play_beat(play, fight.beats.pop(0))
-    for creature in (c for known in waiting if (c := fight.creatures.get(known)) and fighting(c)):
+    for creature in filter(fighting, watching):
         if any(other.side != creature.side and not other.hidden for other in acted):
-            choices = [
-                Choice(label="It happens", token="spring"),
-                Choice(label="Not yet"),
-                Choice(label="Not this round", token="lapse"),
-            ]
-            ask_gm(play, creature, fight.declarations[creature.id].text, "has its case come?", choices)
+            _ask_about_case(play, creature)
     if fight.settings.step_by_step and acted and not fight.rulings and fight.beats:
         pause(play)
 
 
+def _ask_about_case(play: AddictPlay, creature: Creature) -> None:
+    choices = [
+        Choice(label="It happens", token="spring"),
+        Choice(label="Not yet"),
+        Choice(label="Not this round", token="lapse"),
+    ]
+    ask_gm(play, creature, play.fight.declarations[creature.id].text, "has its case come?", choices)
+
+
+def _break_off(play: AddictPlay) -> None:
+    """What would run on into the next round or segment ends if its doer fell, and a spell if it was hurt."""
+    fight = play.fight
+    for known, going in list(fight.ongoing.items()):
+        creature = fight.creatures[known]
+        if not fighting(creature):
+            del fight.ongoing[known]
+        elif going.kind == "spell" and known in fight.hurt:
+            del fight.ongoing[known]
+            play.tell(SpellLost(actor=creature.name, spell=going.name or "spell"), creature)
+
+
 def _finish(play: AddictPlay) -> None:
     fight = play.fight
-    for creature in [
-        c
-        for known, going in fight.ongoing.items()
-        if (c := fight.creatures.get(known))
-        and (not fighting(c) or (going.kind == "spell" and known in fight.hurt))
-    ]:
-        if fight.ongoing.pop(creature.id).kind == "spell" and creature.up:
-            play.tell(Done(actor=creature.name, what="was hurt, and loses the spell"), creature)
-    fight.prepared, fight.felled, fight.steadied = [], [], []
+    _break_off(play)
+    fight.prepared, fight.steadied = [], []
     if fight.segment:
         fight.segment = fight.segment + 1 if fight.segment < surprise_segments(fight) else 0
     else:
@@ -105,7 +117,7 @@ def _finish(play: AddictPlay) -> None:
         close_round(play)
     if fight.evaded:
         recover(play, "Outdoors, avoiding a surprised party ends the encounter")
-    elif len(fight.sides()) < min(2, len({creature.side for creature in fight.creatures.values()})):
+    elif fight.decided():
         recover(play, "The combat is resolved")
     else:
         if fight.idle_rounds >= fight.settings.idle_rounds:
@@ -131,34 +143,13 @@ def answered(play: AddictPlay, ruling: Ruling, token: str) -> None:
         members = morale.groups(fight, creature.side).get(morale.group_name(creature), [])
         morale.check(play, members, detail, morale.TRIGGERS[detail])
     elif verb == "retaliate":
-        _retaliate(play, creature, int(detail))
+        retaliate(play, creature, int(detail))
     elif verb == "away":
-        alike = [
-            c
-            for c in fight.creatures.values()
-            if (d := fight.declarations.get(c.id))
-            and d.kind == "avoid"
-            and d.text == ruling.text
-            and c.side == creature.side
-        ]
-        add_effect(play, [c for c in alike if fighting(c)], Effect(name="Fled"))
+        get_away(play, creature, ruling.text)
     elif creature.id in fight.prepared:
         fight.prepared.remove(creature.id)
         if verb == "spring":
             _spring(play, creature)
-
-
-def _retaliate(play: AddictPlay, creature: Creature, charger: int) -> None:
-    declared = play.fight.declarations[creature.id]
-    if declared.kind == "await":
-        declared = play.fight.declarations[creature.id] = Declaration(kind="strike", text="retaliates")
-        if weapon := weapon_for(play, creature, "strike", ""):
-            declared.name, declared.speed_factor, declared.length = (
-                weapon.name,
-                weapon.speed_factor,
-                weapon.length or 0,
-            )
-    declared.targets = [charger, *declared.targets]
 
 
 def _spring(play: AddictPlay, creature: Creature) -> None:

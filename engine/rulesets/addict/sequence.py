@@ -1,13 +1,35 @@
 """Putting a whole round in order, from the verdicts on each opposed pair."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from heapq import heapify, heappop, heappush
-from itertools import pairwise
+from itertools import pairwise, product
+from typing import NamedTuple
 
-from engine.rulesets.addict.precedence import CHARGE, PLAIN, SOFT, Deed, Verdict, letter_place, settle
+from engine.rulesets.addict.precedence import (
+    CHARGE,
+    OWN_ROUTINES,
+    SOFT,
+    Deed,
+    Verdict,
+    letter_place,
+    settle,
+)
 
-Place = tuple[float, ...]
-_NO_SPEED_FACTOR = 100
+_NO_SPEED_FACTOR = 100  # after every weapon
+_PSIONICS = -1000  # before every side
+
+
+class Place(NamedTuple):
+    """Lower is earlier."""
+
+    turn: int
+    letter: int = 0
+    routine: int = 0
+    speed: int = 0
+    nudge: float = 0  # just before or after another's place
+
+    def nudged(self, by: float) -> "Place":
+        return self._replace(nudge=self.nudge + by)
 
 
 @dataclass(slots=True)
@@ -44,9 +66,9 @@ class _Knot:
 
 
 def usual_place(deed: Deed, dice: dict[str, int]) -> Place:
-    """Psionics; then each side from the highest die down, in letter order; on a tie, melee by speed factor."""
+    """Psionics; then the sides from the highest die down, in letter order; tied melee by speed factor."""
     if deed.declared.kind == "psionics":
-        return (-1000, 0, 0, 0, 0)
+        return Place(_PSIONICS)
     rivals = [die for side, die in dice.items() if side != deed.side]
 
     def standing(die: int) -> int:
@@ -55,70 +77,91 @@ def usual_place(deed: Deed, dice: dict[str, int]) -> Place:
     # A modifier moves a missile only if it takes it past an enemy's die.
     die = deed.quickness if standing(deed.quickness) != standing(deed.initiative) else deed.initiative
     speed = deed.declared.speed_factor if deed.kind == "strike" and die in rivals else 0
-    return -die, letter_place(deed), deed.routine, _NO_SPEED_FACTOR if speed is None else speed, 0
+    return Place(-die, letter_place(deed), deed.routine, _NO_SPEED_FACTOR if speed is None else speed)
 
 
 def _verdicts(deeds: list[Deed]) -> list[Verdict]:
+    """Heaviest first, and then in roster order."""
     by_creature: dict[int, list[Deed]] = {}
     for deed in deeds:
         by_creature.setdefault(deed.creature, []).append(deed)
     pairs: dict[frozenset[Deed], tuple[Deed, Deed]] = {}
-    for deed in deeds:
-        for other in (
-            other for target in sorted(deed.targets | deed.near) for other in by_creature.get(target, [])
-        ):
-            if other.side != deed.side:
-                pairs.setdefault(frozenset((deed, other)), (deed, other))
-    found = [verdict for pair in pairs.values() if (verdict := settle(*pair))]
-    own = [Verdict(a, b, weight=100) for routines in by_creature.values() for a, b in pairwise(routines)]
-    return sorted([*own, *found], key=lambda verdict: -verdict.weight)
+    # An attack with no speed factor chooses first, so that it lands with its own target's blow.
+    for deed in sorted(deeds, key=lambda deed: deed.kind != "strike" or bool(deed.declared.speed_factor)):
+        for target in sorted(deed.targets | deed.near):
+            for other in by_creature.get(target, []):
+                if other.side != deed.side:
+                    pairs.setdefault(frozenset((deed, other)), (deed, other))
+    verdicts = [verdict for pair in pairs.values() if (verdict := settle(*pair))]
+    for routines in by_creature.values():
+        verdicts += [Verdict(one, later, weight=OWN_ROUTINES) for one, later in pairwise(routines)]
+    # On a tie, one side's missiles are timed against the other's magic whomever they are aimed at.
+    shots = [deed for deed in deeds if deed.kind in ("missile", "turn")]
+    for shot, magic in product(shots, [deed for deed in deeds if deed.magic]):
+        unpaired = shot.side != magic.side and frozenset((shot, magic)) not in pairs
+        if unpaired and shot.ties_with(magic) and (verdict := settle(shot, magic)):
+            verdicts.append(replace(verdict, weight=SOFT))
+    return sorted(verdicts, key=lambda verdict: -verdict.weight)
+
+
+def _take(verdict: Verdict, first: _Knot, second: _Knot) -> bool:
+    """Bind the two as the verdict says, unless that contradicts those already taken."""
+    if first is second:
+        return verdict.together
+    if second.precedes(first):
+        return False
+    if not verdict.together:
+        first.later.append(second)
+        return True
+    if first.precedes(second) or (verdict.weight == SOFT and _speeds_differ(first.deeds + second.deeds)):
+        return False
+    first.place = min(first.place, second.place) if verdict.pull else max(first.place, second.place)
+    first.deeds += second.deeds
+    first.later += second.later
+    second.merged = first
+    return True
+
+
+def _speeds_differ(deeds: list[Deed]) -> bool:
+    """A claw that meets two weapons must not make those two simultaneous."""
+    return len({deed.declared.speed_factor for deed in deeds if deed.kind == "strike"} - {None}) > 1
+
+
+def _move_up(verdict: Verdict, knots: dict[Deed, _Knot]) -> None:
+    charge, answer = verdict.first, verdict.second
+    if answer.kind == "charge":
+        charge, answer = answer, charge
+    if verdict.weight == CHARGE and answer.kind in ("strike", "set") and not answer.routine:
+        # A retaliation is made as the charge arrives, the longest weapon first.
+        shorter_by = charge.declared.length - answer.declared.length
+        knots[answer].whole().place = knots[charge].whole().place.nudged(shorter_by / 1000)
+    elif verdict.pull:
+        first, second = knots[verdict.first].whole(), knots[verdict.second].whole()
+        first.place = min(first.place, second.place.nudged(-1))
 
 
 def put_in_order(deeds: list[Deed], dice: dict[str, int]) -> Sequence:
-    """Verdicts are taken heaviest first, then in roster order; one that contradicts those taken is overruled."""
+    """A verdict that contradicts heavier or earlier ones is overruled."""
     usual = {deed: usual_place(deed, dice) for deed in deeds}
     knots = {deed: _Knot([deed], usual[deed]) for deed in deeds}
     taken, overruled = [], []
     for verdict in _verdicts(deeds):
-        first, second = knots[verdict.first].whole(), knots[verdict.second].whole()
-        if verdict.together and first is second:
-            pass
-        elif first is second or second.precedes(first) or (verdict.together and first.precedes(second)):
-            overruled += [verdict] * (verdict.weight > SOFT)
-            continue
-        elif verdict.together:
-            first.place = (min if verdict.pull else max)(first.place, second.place)
-            first.deeds, first.later, second.merged = (
-                first.deeds + second.deeds,
-                first.later + second.later,
-                first,
-            )
-        else:
-            first.later.append(second)
-        taken.append(verdict)
+        if _take(verdict, knots[verdict.first].whole(), knots[verdict.second].whole()):
+            taken.append(verdict)
+        elif verdict.weight > SOFT:
+            overruled.append(verdict)
     for verdict in taken:
-        first, second = knots[verdict.first].whole(), knots[verdict.second].whole()
-        answers = [deed for deed in (verdict.first, verdict.second) if deed.kind in ("strike", "set")]
-        if verdict.weight == CHARGE and verdict.why and answers and first is not second:
-            # A retaliation is made as the charge arrives, whenever its maker's own turn is.
-            charge, answer, nudge = (second, first, -1) if answers[0] is verdict.first else (first, second, 1)
-            answer.place = (*charge.place[:-1], charge.place[-1] + nudge / 2)
-        elif verdict.pull and first is not second:
-            first.place = min(first.place, (*second.place[:-1], second.place[-1] - 1))
-    beats = _beats(
-        list(dict.fromkeys(knot.whole() for knot in knots.values())), {d: n for n, d in enumerate(deeds)}
-    )
-    exceptions = [v for v in taken if v.why and (v.weight >= PLAIN or v.together) and _notable(v, usual)]
-    return Sequence(beats, exceptions, overruled)
+        if not verdict.together:
+            _move_up(verdict, knots)
+    whole = list(dict.fromkeys(knot.whole() for knot in knots.values()))
+    beats = _beats(whole, {deed: number for number, deed in enumerate(deeds)})
+    return Sequence(beats, [verdict for verdict in taken if _notable(verdict, usual)], overruled)
 
 
 def _notable(verdict: Verdict, usual: dict[Deed, Place]) -> bool:
     """It changed the order, or it is a comparison that the table would otherwise look up."""
-    return (
-        verdict.together
-        or usual[verdict.first] >= usual[verdict.second]
-        or any(map(str.isdigit, verdict.why))
-    )
+    out_of_turn = verdict.together or usual[verdict.first] >= usual[verdict.second]
+    return bool(verdict.why) and (out_of_turn or any(map(str.isdigit, verdict.why)))
 
 
 def _beats(knots: list[_Knot], roster: dict[Deed, int]) -> list[list[Deed]]:

@@ -88,21 +88,43 @@ class AddictFight(Fight):
     beats: list[list[Act]] = []  # what is still to come; acts in one beat are simultaneous
     prepared: list[int] = []
     hurt: list[int] = []
-    felled: list[int] = []  # in this round's melee, for the attacks that always resolve
+    felled: list[int] = []  # since the declarations closed
+    unaimed: list[int] = []  # they named no target, so any enemy will do
     bleeding: list[int] = []
     steadied: list[str] = []  # the sides whose turn has come this round
     morale_seen: dict[str, list[str]] = {}  # the triggers that each group has been checked for
     morale_called: dict[str, tuple[int, int | None]] = {}  # by the GM: a modifier, and any typed roll
 
     def sides(self) -> list[str]:
-        return list(
-            dict.fromkeys(creature.side for creature in self.creatures.values() if fighting(creature))
-        )
+        return list(dict.fromkeys(c.side for c in self.creatures.values() if fighting(c)))
 
     def enemies(self, creature: Creature) -> list[Creature]:
-        return [
-            c for c in self.creatures.values() if c.side != creature.side and fighting(c) and not c.hidden
-        ]
+        others = (other for other in self.creatures.values() if other.side != creature.side)
+        return [other for other in others if fighting(other) and not other.hidden]
+
+    def decided(self) -> bool:
+        """At most one side is left, of two or more."""
+        began = {creature.side for creature in self.creatures.values()}
+        return len(self.sides()) < min(2, len(began)) or not began
+
+    def drop_actions(self, ids: set[int]) -> None:
+        """Take out all that these creatures had still to do."""
+        beats = ([act for act in beat if act.creature not in ids] for beat in self.beats)
+        self.beats = [beat for beat in beats if beat]
+        self.prepared = [other for other in self.prepared if other not in ids]
+        self.ongoing = {other: going for other, going in self.ongoing.items() if other not in ids}
+
+    def forget(self, ids: set[int]) -> None:
+        """These have left the fight, so nothing may point to them."""
+        self.drop_actions(ids)
+        self.declarations = {other: own for other, own in self.declarations.items() if other not in ids}
+        self.melees = [pair for pair in self.melees if ids.isdisjoint(pair)]
+        for declared in (*self.declarations.values(), *self.ongoing.values()):
+            declared.targets = [target for target in declared.targets if target not in ids]
+        for beat in self.beats:
+            for act in beat:
+                if act.target in ids:
+                    act.target = None
 
 
 def fighting(creature: Creature) -> bool:
