@@ -11,9 +11,12 @@ if TYPE_CHECKING:
 __all__ = ["create_bot"]
 
 
-def create_bot(database: str | PathLike[str]) -> Roundkeeper:
-    """The client, not yet started. It publishes its slash commands when it logs in."""
+def create_bot(database: str | PathLike[str], *, open5e: str | None = None) -> Roundkeeper:
+    """The client, not yet started. It publishes its slash commands when it logs in.
+
+    `open5e` is the base URL of an Open5e v2 API. Without it, the bot reaches nothing but Discord.
+    """
     # Imported here so that the commands which never touch Discord start quickly.
     from bot.client import Roundkeeper
 
-    return Roundkeeper(database)
+    return Roundkeeper(database, open5e)

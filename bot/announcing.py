@@ -6,7 +6,7 @@ from bot.board import board, dice_seal
 from bot.pages import Desk, Pages
 from bot.panels import panel_for
 from bot.panels.rulings import secret_ruling
-from bot.posts import Button, Post, TextFile, carded, in_rows, said
+from bot.posts import Button, Post, carded, in_rows, said
 from bot.store.outbox import Owed
 from bot.table import AnyTable
 from bot.wording.log import log_lines, summaries
@@ -112,7 +112,3 @@ def _in_private(
     asked = any(isinstance(event, e.RulingAsked) for event, _ in told)
     rows = secret_ruling(table, user) if asked else []
     return (said([*heading, *lines], rows or in_rows(list(buttons.values()))) if lines else []) + questions
-
-
-def log_file(table: AnyTable, lines: list[str]) -> TextFile:
-    return TextFile(name="fight-log.txt", text=f"{table.fight.name}\n\n" + "\n".join(lines) + "\n")

@@ -7,28 +7,37 @@ from typing import Any
 
 import discord
 from discord import app_commands
+from discord.ext import tasks
 
+from bot import obstacles
 from bot.alarm import Alarm
 from bot.delivery import Delivery
 from bot.faults import apology, log_fault
 from bot.inputs import letters
+from bot.inputs.missed import Missed
 from bot.inputs.presses import pressed
 from bot.inputs.request import Request
 from bot.keeper import Keeper
-from bot.obstacles import PERMISSIONS, channel_blocked
+from bot.library.open5e import Open5e
+from bot.obstacles import PERMISSIONS
+from bot.pace import Pace
 from bot.posts import said
 from bot.slash import add_commands
 from bot.store.database import Store
+from bot.store.outbox import Owed
+from bot.store.pruning import prune
 from engine.commands import Wake
+from engine.core.limits import KEEP_DAYS
 
 __all__ = ["PERMISSIONS", "Roundkeeper"]
 
 _REMEMBERED = 5000
+_TOO_FAST = "⚠️ You are sending too fast, so I did nothing with that. Wait a few seconds, and send it again."
 
 
 class Tree(app_commands.CommandTree["Roundkeeper"]):
     async def interaction_check(self, interaction: discord.Interaction["Roundkeeper"], /) -> bool:
-        return self.client.is_new(interaction)
+        return await self.client.admits(interaction)
 
     async def on_error(
         self, interaction: discord.Interaction[Any], error: app_commands.AppCommandError, /
@@ -37,7 +46,7 @@ class Tree(app_commands.CommandTree["Roundkeeper"]):
 
 
 class Roundkeeper(discord.AutoShardedClient):
-    def __init__(self, database: str | PathLike[str]) -> None:
+    def __init__(self, database: str | PathLike[str], open5e: str | None) -> None:
         super().__init__(
             # Guild messages come without their text; they are wanted only to notice a deleted board.
             intents=discord.Intents(guilds=True, guild_messages=True, dm_messages=True),
@@ -47,9 +56,14 @@ class Roundkeeper(discord.AutoShardedClient):
             guild_ready_timeout=0.5,
         )
         self.store = Store(database)
-        self.delivery = Delivery(self, self.store, lambda fight, error: channel_blocked(self, fight, error))
+        self.delivery = Delivery(self, self.store, lambda post, error: obstacles.refused(self, post, error))
         self.alarm = Alarm(self.store, lambda fight: self.keeper.run(fight, Wake(by=0)))
         self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.set)
+        self.missed = Missed(self, self.keeper)
+        self.keeper.before_lock = self.missed.before_lock
+        self.delivery.doubt_all()
+        self.keep_days = KEEP_DAYS
+        self.open5e, self.pace = Open5e(self.store, open5e), Pace()
         self.tree = Tree(self)
         add_commands(self.tree)
         self._seen: OrderedDict[int, None] = OrderedDict()
@@ -63,35 +77,67 @@ class Roundkeeper(discord.AutoShardedClient):
 
     async def on_ready(self) -> None:
         self.delivery.resume()
+        self.missed.after_outage()
         self.alarm.start()
+        if not self._prune.is_running():
+            self._prune.start()
+
+    async def on_shard_ready(self, shard: int) -> None:
+        """A connection that could not be resumed has lost events. Direct messages come by shard 0."""
+        if shard == 0 and self.is_ready():
+            self.missed.after_outage()
+
+    @tasks.loop(hours=24)
+    async def _prune(self) -> None:
+        try:
+            await prune(self.store, discord.utils.utcnow(), self.keep_days)
+        except Exception as error:
+            log_fault("Pruning failed", error)
 
     async def close(self) -> None:
         if not self.is_closed():
             self.alarm.stop()
+            self.open5e.close()
+            self.missed.stop()
+            self._prune.cancel()
             await self.delivery.stop(patience=5)
             await super().close()
             await self.store.close()
 
-    def is_new(self, interaction: discord.Interaction[Any]) -> bool:
-        """The gateway may deliver an event twice."""
+    async def admits(self, interaction: discord.Interaction[Any]) -> bool:
+        """Not if the gateway has delivered it before, nor if its sender is going too fast."""
         if interaction.id in self._seen:
             return False
         self._seen[interaction.id] = None
         if len(self._seen) > _REMEMBERED:
             self._seen.popitem(last=False)
-        return True
+        if interaction.type is discord.InteractionType.autocomplete or self.pace.allows(interaction.user.id):
+            return True
+        await Request(interaction).say(_TOO_FAST)
+        return False
+
+    async def _admits_letter(self, message: discord.Message) -> bool:
+        user = message.author.id
+        if message.guild is not None or message.author.bot:
+            return False
+        if self.pace.allows(user):
+            await self.missed.try_user(user)
+            return True
+        if self.pace.should_warn(user):
+            await self.keeper.send([Owed(user, post, direct=True) for post in said([_TOO_FAST])])
+        return False
 
     async def on_interaction(self, interaction: discord.Interaction["Roundkeeper"]) -> None:
         kinds = (discord.InteractionType.component, discord.InteractionType.modal_submit)
-        if interaction.type in kinds and self.is_new(interaction):
+        if interaction.type in kinds and await self.admits(interaction):
             await pressed(interaction)
 
     async def on_message(self, message: discord.Message) -> None:
-        if message.guild is None and not message.author.bot:
+        if await self._admits_letter(message):
             await letters.received(self.keeper, message)
 
     async def on_raw_message_edit(self, event: discord.RawMessageUpdateEvent) -> None:
-        if event.guild_id is None and not event.message.author.bot:
+        if event.guild_id is None and await self._admits_letter(event.message):
             await letters.edited(self.keeper, event.message)
 
     async def on_raw_message_delete(self, event: discord.RawMessageDeleteEvent) -> None:
@@ -103,6 +149,15 @@ class Roundkeeper(discord.AutoShardedClient):
     async def on_raw_bulk_message_delete(self, event: discord.RawBulkMessageDeleteEvent) -> None:
         for message in event.message_ids:
             await self.delivery.message_deleted(message)
+
+    async def on_guild_channel_delete(self, channel: discord.abc.GuildChannel) -> None:
+        await obstacles.channel_gone(self, channel.id)
+
+    async def on_raw_thread_delete(self, event: discord.RawThreadDeleteEvent) -> None:
+        await obstacles.channel_gone(self, event.thread_id)
+
+    async def on_guild_remove(self, guild: discord.Guild) -> None:
+        await obstacles.guild_gone(self, guild.id)
 
     async def on_error(self, event_method: str, /, *args: Any, **kwargs: Any) -> None:
         if error := sys.exception():

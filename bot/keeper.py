@@ -3,17 +3,19 @@
 import asyncio
 import json
 import secrets
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from weakref import WeakValueDictionary
 
 import discord
 from sqlite_utils import Database
 
-from bot.announcing import News, announce, boards, log_file
+from bot.announcing import News, announce, boards
+from bot.closing import last_words, record_of
 from bot.inputs.origin import Origin
+from bot.library.characters import carried
 from bot.pages import Desk
-from bot.posts import Post, said
+from bot.posts import said
 from bot.store import fights, letters, outbox
 from bot.store.database import Store
 from bot.store.fights import Record, Step
@@ -23,13 +25,14 @@ from bot.table import AnyTable, Table
 from bot.wording.text import one_line, unmarked
 from data.tables import tables
 from engine import Event, dump_fight, load_fight, new_fight
-from engine.commands import Start
+from engine.commands import Resolve, Start, Wake
 from engine.core.command import Command
 from engine.core.names import matches
 from engine.core.refusals import Illegal, Stale, Unknown
 from engine.core.rehearsal import Acted
 from engine.core.transition import Undo, transition
 from engine.fights import undo, wakes_at
+from engine.record import proof_of
 from engine.rulesets import ruleset
 
 
@@ -49,6 +52,7 @@ class Keeper:
         self, store: Store, deliver: Callable[[int], None], wake_by: Callable[[float], None]
     ) -> None:
         self.store, self._deliver, self._wake_by = store, deliver, wake_by
+        self.before_lock: Callable[[int], Awaitable[None]] | None = None
         self._locks: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
 
     def lock(self, key: int) -> asyncio.Lock:
@@ -77,6 +81,8 @@ class Keeper:
             return await self._run(Record(fight, guild, channel, 0, "{}", dump_fight(state)), command, origin)
 
     async def run(self, fight: int, command: Command, origin: Origin | None = None) -> Done:
+        if self.before_lock and isinstance(command, Wake | Resolve):
+            await self.before_lock(fight)
         async with self.lock(fight):
             return await self._run(self._record(fight), command, origin or Origin())
 
@@ -107,7 +113,7 @@ class Keeper:
             result = transition(ruleset(fight.rules), fight, command, tables=tables())
         fight, desk = result.fight, Desk.model_validate_json(record.desk)
         table = Table(record.id, record.channel, fight)
-        desk.people |= origin.people if result.events else {}
+        desk.people |= origin.people
         news = announce(table, desk, result.events, origin.asker, record.commands + 1)
         if (
             origin.letter
@@ -116,16 +122,18 @@ class Keeper:
         ):
             news.owed += [Owed(command.by, post, direct=True) for post in said(news.log or ["Done."])[:1]]
         ended = fight.status == "ended"
+        stored = json.dumps(command.as_json()), proof_of(result).model_dump_json(exclude_defaults=True)
         if ended:
-            log = [*(public for public, _ in fights.logs(self.store, record.id) if public), *news.log]
-            news.owed.append(Owed(record.channel, Post(files=[log_file(table, list(map(unmarked, log)))])))
+            posts = last_words(self.store, table, news.log, record_of(self.store, table, stored))
+            news.owed += [Owed(record.channel, post) for post in posts]
         turns = [event.unit for event in result.events if isinstance(event, Acted) and event.unit]
         participants = [] if ended else fight.participants()
         step = Step(
             record=record._replace(
                 commands=record.commands + 1, desk=desk.model_dump_json(), state=dump_fight(fight)
             ),
-            command=json.dumps(command.as_json()),
+            command=stored[0],
+            proof=stored[1],
             log="\n".join(news.log),
             gm_log="\n".join(news.gm_log),
             dice="\n".join(news.dice),
@@ -136,6 +144,7 @@ class Keeper:
             if result.undo_step and not ended
             else None,
             undone=list(earlier),
+            carried=carried(self.store, fight) if ended else [],
         )
         return Done(table, result.events, news), step
 

@@ -7,6 +7,7 @@ from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from data.files import encoding_of
+from engine.core.limits import KEEP_DAYS
 
 ENV_FILE = Path(".env")
 
@@ -21,6 +22,8 @@ class Settings(BaseSettings):
 
     token: SecretStr | None = Field(default=None, validation_alias="DISCORD_TOKEN")
     database: Path = Field(default_factory=_default_database)
+    open5e_url: str = "https://api.open5e.com/v2/"  # "off" for none
+    keep_days: int = Field(default=KEEP_DAYS, ge=1)  # after a fight has ended
 
     @field_validator("database")
     @classmethod

@@ -37,6 +37,11 @@ class Table(Generic[F]):
 AnyTable = Table[Any]
 
 
+def unseated(action: str, detail: object = "") -> str:
+    """The id of a control that belongs to no fight."""
+    return f"{PREFIX}:{action}:0:0:{detail}"
+
+
 @dataclass(frozen=True, slots=True)
 class Control:
     action: str

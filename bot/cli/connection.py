@@ -1,7 +1,5 @@
 """Logging in to Discord, and saying in a line why that failed."""
 
-from pathlib import Path
-
 import aiohttp
 import click
 import discord
@@ -9,16 +7,17 @@ import discord
 from bot import create_bot
 from bot.cli.console import Failure
 from bot.client import PERMISSIONS
+from bot.settings import Settings
 from bot.store.database import Unusable
 
 WHERE_TOKENS_ARE = "A token is on your application's Bot page at https://discord.com/developers/applications"
 _AUTHENTICATION_FAILED = 4004
 
 
-async def stay_connected(token: str, database: Path) -> None:
+async def stay_connected(token: str, settings: Settings) -> None:
     rejected = Failure(f"Discord rejected DISCORD_TOKEN. {WHERE_TOKENS_ARE}")
     try:
-        await _serve(token, database)
+        await _serve(token, settings)
     except discord.LoginFailure:
         raise rejected from None
     except discord.ConnectionClosed as error:
@@ -34,9 +33,14 @@ async def stay_connected(token: str, database: Path) -> None:
         raise Failure(str(error)) from None
 
 
-async def _serve(token: str, database: Path) -> None:
-    async with create_bot(database=database) as client:
+async def _serve(token: str, settings: Settings) -> None:
+    database, open5e = (
+        settings.database,
+        None if settings.open5e_url.lower() == "off" else settings.open5e_url,
+    )
+    async with create_bot(database=database, open5e=open5e) as client:
         client.shard_as_advised()
+        client.keep_days = settings.keep_days
         await client.login(token)
         assert client.application_id is not None
         click.echo(f"Logged in as {client.user}. Fights are kept in {database}")

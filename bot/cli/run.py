@@ -1,9 +1,11 @@
 """`roundkeeper run`: the bot, on a real server."""
 
 import click
+from pydantic import ValidationError
 
 from bot.cli.console import Unreadable
 from bot.cli.stopping import run_until_stopped
+from engine.core.faults import explain
 
 
 @click.command()
@@ -19,6 +21,8 @@ def run() -> None:
         settings = load_settings()
     except (OSError, UnicodeError) as error:
         raise Unreadable(f".env cannot be read: {error}") from None
+    except ValidationError as error:
+        raise Unreadable(f"In the ROUNDKEEPER_ settings, {explain(error)}") from None
     token = settings.token.get_secret_value().strip() if settings.token else ""
     if not token:
         raise Unreadable(
@@ -26,5 +30,5 @@ def run() -> None:
         )
     if not (token.isascii() and token.isprintable()):
         raise Unreadable(f"DISCORD_TOKEN holds characters that no token has. {WHERE_TOKENS_ARE}")
-    run_until_stopped(stay_connected(token, settings.database))
+    run_until_stopped(stay_connected(token, settings))
     click.echo("Stopped.")

@@ -5,64 +5,14 @@ from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
 from bot.pages import LOG_COLOUR
-from bot.panels import panel_for
-from bot.posts import Menu, carded
+from bot.posts import carded
 from bot.store import fights
 from bot.wording.help import help_lines
-from engine import Entry
 from engine import commands as c
-
-_HP = Box("hp", "Hit points", "optional")
 
 
 def require_gm(request: Request, to: str) -> None:
     request.table().require_gm(request.user, to)
-
-
-def _numbers(press: Press) -> list[Box | Menu]:
-    panel = panel_for(press.table().fight)
-    return [Box("initiative", panel.initiative_label, "0"), _HP, Box("ac", panel.armour_label, "optional")]
-
-
-def _entry(press: Press, **more: object) -> Entry:
-    numbers = {
-        panel_for(press.table().fight).initiative_key: press.number("initiative", "The modifier") or 0,
-        "hp": press.number("hp", "Hit points"),
-        "ac": press.number("ac", "Armour class"),
-    }
-    return Entry.model_validate({"name": press.text("name"), **numbers, **more})
-
-
-@on("join")
-async def _join(press: Press) -> None:
-    name = Box("name", "Your character's name", required=True, most=60)
-    await show_form(press, press.table().control("joined"), "Join the fight", [name, *_numbers(press)])
-
-
-@on("joined")
-async def _joined(press: Press) -> None:
-    await welcome(press, _entry(press))
-
-
-async def welcome(request: Request, entry: Entry) -> None:
-    done = await request.run(c.Join, entry=entry)
-    await request.say(*done.news.log, panel_for(done.table.fight).welcome)
-
-
-@on("add")
-async def _add(press: Press) -> None:
-    require_gm(press, "add creatures. Press Join for your own")
-    name = Box(
-        "name", "Name", "Goblin", required=True, most=60, hint="/add has more: sides, formations, hiding"
-    )
-    fields = [name, Box("count", "How many", "1"), *_numbers(press)]
-    await show_form(press, press.table().control("added"), "Add creatures", fields)
-
-
-@on("added")
-async def _added(press: Press) -> None:
-    count = press.number("count", "How many")
-    await press.do(c.Add, entries=[_entry(press, count=1 if count is None else count)])
 
 
 @on("begin")
@@ -93,7 +43,9 @@ async def _answer(press: Press) -> None:
 @on("end")
 async def _end(press: Press) -> None:
     await press.run(c.End)
-    await press.say("The fight is over. Its recap and log are in the channel.")
+    await press.say(
+        "The fight is over. Its recap and log are in the channel; `/fight export` gives its record."
+    )
 
 
 @on("dice")

@@ -137,7 +137,7 @@ async def deleted(keeper: Keeper, message: int) -> None:
 
 async def order_from_afar(request: Request, text: str) -> None:
     """`/order` in a direct message, where no channel says which fight is meant."""
-    letter = Letter(request.interaction.id, request.user, None, None, text)
+    letter = Letter(-request.interaction.id, request.user, None, None, text)
     meant = plainly_meant(tables_of(request.keeper, request.user), request.user, text)
     if not meant:
         await request.say(_NOWHERE)

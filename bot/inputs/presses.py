@@ -20,7 +20,7 @@ class Press(Request):
 
     @property
     def fight(self) -> int:
-        return self.control.fight
+        return self.control.fight or super().fight
 
     def table(self) -> AnyTable:
         table = super().table()

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar, Generic
 
+from bot.library.characters import Game
 from bot.pages import Prompt
 from bot.panels.rulings import ruling_prompt, secret_ruling
 from bot.posts import Button, Post, Rows
@@ -31,6 +32,7 @@ class Draft:
 
 class Panel(ABC, Generic[F]):
     welcome: ClassVar[str]  # for a player who has just joined
+    game: ClassVar[Game] = "5e"  # whose ready-made creatures suit it
     initiative_label: ClassVar[str] = "Initiative modifier"
     armour_label: ClassVar[str] = "Armour class"
     initiative_key: ClassVar[str] = "initiative"  # the number that a creature's "initiative" is here

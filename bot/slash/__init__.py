@@ -4,10 +4,36 @@ from typing import Any
 
 from discord import app_commands
 
-from bot.slash import addict, creatures, dynamic, fight, health, map, play, table, track
+from bot.slash import (
+    addict,
+    characters,
+    creatures,
+    dynamic,
+    fight,
+    health,
+    library,
+    map,
+    mydata,
+    play,
+    table,
+    track,
+)
 
 
 def add_commands(tree: app_commands.CommandTree[Any]) -> None:
-    for module in (fight, creatures, play, health, map, table, addict, dynamic, track):
+    for module in (
+        fight,
+        creatures,
+        play,
+        health,
+        map,
+        table,
+        addict,
+        dynamic,
+        track,
+        characters,
+        library,
+        mydata,
+    ):
         for command in module.COMMANDS:
             tree.add_command(command)

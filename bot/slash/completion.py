@@ -1,14 +1,17 @@
 """Autocomplete. It offers only what the person typing may see."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Coroutine, Iterable
+from typing import Any
 
 from discord.app_commands import Choice
 
 from bot.inputs.request import Interaction, Request
-from bot.store import fights
+from bot.library import sources
+from bot.panels import panel_for
+from bot.store import fights, shelves
 from bot.wording.text import clipped
 from engine import Fight
-from engine.core.creature import Creature
+from engine.core.creature import PARTY, Creature
 from engine.core.lookup import seen_by
 from engine.core.names import fold, matches
 from engine.fifth.conditions import CONDITIONS
@@ -87,4 +90,50 @@ async def undo_turns(interaction: Interaction, typed: str) -> list[Choice[str]]:
     return choices(
         typed,
         fights.undo_turns(request.keeper.store, request.fight) if fight and request.user in fight.gms else [],
+    )
+
+
+def saved(kind: shelves.Kind) -> Callable[[Interaction, str], Coroutine[Any, Any, list[Choice[str]]]]:
+    async def complete(interaction: Interaction, typed: str) -> list[Choice[str]]:
+        return choices(typed, shelves.names(interaction.client.store, interaction.user.id, kind))
+
+    return complete
+
+
+async def starter_heroes(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    return choices(typed, sources.starters("5e", heroes=True))
+
+
+def _as_typed_first(typed: str, ready_made: list[str]) -> list[Choice[str]]:
+    """Any name will do, and a phone takes the first choice on Enter."""
+    texts = dict.fromkeys([typed.strip(), *ready_made])
+    return [Choice(name=text, value=text) for text in texts if 0 < len(text) <= 100][:25]
+
+
+async def heroes(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight, user = fight_here(interaction), interaction.user.id
+    if fight is None:
+        return []
+    own = shelves.names(interaction.client.store, user, "character")
+    spare = [c.name for c in seen_by(fight, user) if c.owner is None and c.side == PARTY and c.character]
+    starters = [
+        sources.sourced(name, sources.STARTER)
+        for name in sources.starters(panel_for(fight).game, heroes=True)
+    ]
+    return _as_typed_first(typed, [name for name in (*own, *spare, *starters) if fold(typed) in fold(name)])
+
+
+async def monsters(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    fight, client = fight_here(interaction), interaction.client
+    if fight is None:
+        return []
+    found = sources.suggestions(
+        client.store, client.open5e, interaction.user.id, fight, panel_for(fight).game, typed
+    )
+    return _as_typed_first(typed, found)
+
+
+async def books(interaction: Interaction, typed: str) -> list[Choice[str]]:
+    return _as_typed_first(
+        typed, [book for book in ("srd-2024", "srd-2014", "srd-2024,srd-2014") if typed in book]
     )

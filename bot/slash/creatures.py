@@ -7,15 +7,17 @@ import discord
 from discord import app_commands
 from discord.app_commands import Range, autocomplete, describe
 
-from bot.inputs.buttons import welcome
 from bot.inputs.request import Interaction, Request, refusing
+from bot.library import joining
 from bot.panels import panel_for
 from bot.slash import completion
-from engine import Entry
+from bot.wording.entries import entry_lines
 from engine import commands as c
 from engine.core.limits import MAX_CREATURES
+from engine.core.lookup import find
 from engine.core.refusals import Illegal
 from engine.core.stats import Size
+from engine.encounter import setup_of
 from engine.fifth.notation import read_attacks, read_saves
 
 creature = app_commands.Group(name="creature", description="Change a creature in the fight", guild_only=True)
@@ -57,6 +59,7 @@ def person(user: discord.User | discord.Member) -> int:
 @app_commands.command(description="Join the fight with a character. Only the name is needed")
 @app_commands.guild_only
 @describe(name="Your character's name", **_NUMBERS, **_MORE)
+@autocomplete(name=completion.heroes)
 @refusing
 async def join(
     interaction: Interaction,
@@ -69,13 +72,14 @@ async def join(
     multiattack: int = 1,
     advantage: bool = False,
 ) -> None:
-    await welcome(Request(interaction), Entry.model_validate(given_options(interaction)))
+    await joining.join(Request(interaction), given_options(interaction))
 
 
 @app_commands.command(description="GM: add a creature, a numbered group or a formation")
 @app_commands.guild_only
 @describe(
-    name="Any name",
+    name="Any name; or pick a ready-made creature from the list",
+    book="Look the name up in this Open5e book",
     count="How many; they are numbered",
     formation="They share one order and one initiative",
     side="foes, unless you say party or name another",
@@ -84,7 +88,7 @@ async def join(
     hidden="Only the GM sees it until it is revealed",
     **_MORE,
 )
-@autocomplete(side=completion.sides)
+@autocomplete(name=completion.monsters, side=completion.sides, book=completion.books)
 @refusing
 async def add(
     interaction: Interaction,
@@ -101,8 +105,23 @@ async def add(
     attacks: str | None = None,
     multiattack: int = 1,
     advantage: bool = False,
+    book: str | None = None,
 ) -> None:
-    await Request(interaction).do(c.Add, entries=[Entry.model_validate(given_options(interaction))])
+    given = given_options(interaction)
+    await joining.add(Request(interaction), given, given.pop("book", None))
+
+
+@creature.command(description="Show all that the bot knows of a creature of yours")
+@describe(who="A creature")
+@autocomplete(who=completion.controlled)
+@refusing
+async def show(interaction: Interaction, who: str) -> None:
+    request = Request(interaction)
+    table = request.table()
+    found = find(table.fight, request.user, who)[0]
+    if found.owner != request.user:
+        table.require_gm(request.user, "see the numbers of a creature that is not their own")
+    await request.say(*entry_lines(setup_of(table.fight, [found]).creature[0]))
 
 
 @creature.command(description="Take creatures out of the fight")

@@ -1,22 +1,24 @@
 """`/fight`."""
 
+import asyncio
+
 import discord
 from discord import app_commands
 from discord.app_commands import Choice, Range, describe
 
-from bot.announcing import log_file
+from bot.closing import log_posts, record_of, record_post
 from bot.inputs.buttons import require_gm, show_view
 from bot.inputs.request import Interaction, Request, refusing
+from bot.library.pasting import read_attachment
 from bot.obstacles import lacking
-from bot.posts import Post, said
+from bot.posts import said
+from bot.slash import completion
+from bot.slash.library import saved_encounter
 from bot.store import fights
 from bot.wording.settings import settings_lines
-from bot.wording.text import unmarked
-from data.files import read_keys
 from engine import commands as c
-from engine import read_encounter
 from engine.core.durations import read_deadline
-from engine.core.limits import MAX_FILE_BYTES
+from engine.core.fight import Settings
 from engine.core.refusals import Illegal, Malformed
 from engine.encounter import Encounter
 from engine.rulesets import DEFAULT, RULESETS
@@ -25,17 +27,15 @@ fight = app_commands.Group(name="fight", description="Run a fight in this channe
 _DEADLINE = "Time to write orders, from 90s to 7d, or none"
 
 
-async def read_attachment(request: Request, file: discord.Attachment) -> bytes:
-    if file.size > MAX_FILE_BYTES:
-        raise Malformed(f"{file.filename} has {file.size:,} bytes; the most is {MAX_FILE_BYTES:,}.")
-    try:
-        return await request.patiently(file.read())
-    except discord.HTTPException:
-        raise Malformed(f"Discord would not give me {file.filename}. Attach it again.") from None
-
-
 @fight.command(description="Start a fight here, with you as its GM")
-@describe(rules="The initiative system", name="A title", deadline=_DEADLINE, encounter="An encounter file")
+@describe(
+    rules="The initiative system",
+    name="A title",
+    deadline=_DEADLINE,
+    encounter="An encounter file or a roster",
+    saved="One of your saved encounters",
+)
+@app_commands.autocomplete(saved=completion.saved("encounter"))
 @app_commands.choices(rules=[Choice(name=rules.title, value=name) for name, rules in RULESETS.items()])
 @refusing
 async def start(
@@ -44,15 +44,23 @@ async def start(
     name: str | None = None,
     deadline: str | None = None,
     encounter: discord.Attachment | None = None,
+    saved: str | None = None,
 ) -> None:
     request, prepared = Request(interaction), Encounter(rules=rules or DEFAULT)
     if missing := lacking(interaction.app_permissions, isinstance(interaction.channel, discord.Thread)):
         raise Illegal(f"I need {missing} in this channel to run a fight.")
-    if encounter:
-        keys = read_keys(await read_attachment(request, encounter), encounter.filename)
-        prepared = read_encounter({"rules": prepared.rules} | keys)
+    if encounter and saved:
+        raise Malformed(
+            "Give a file or a saved encounter, not both. /encounter load can add the other later."
+        )
+    if encounter or saved:
+        prepared = (
+            await read_attachment(request, encounter, rules)
+            if encounter
+            else saved_encounter(request, saved or "")
+        )
         if rules and rules != prepared.rules:
-            raise Malformed(f"{encounter.filename} is for the {prepared.rules} rules, and you chose {rules}.")
+            raise Malformed(f"That encounter is for the {prepared.rules} rules, and you chose {rules}.")
     command = prepared.set_up(request.user)
     command.name = name or command.name
     if deadline:
@@ -62,6 +70,7 @@ async def start(
             interaction.id, interaction.guild_id, interaction.channel_id or 0, command, request.origin()
         )
     )
+    interaction.client.open5e.refresh(Settings().books)
     await request.say("You are the GM. Add creatures, let the players press **Join**, then press **Begin**.")
 
 
@@ -110,7 +119,9 @@ async def resume(interaction: Interaction) -> None:
     lock_delay="Seconds from the last order to the lock",
     idle_rounds="Rounds without any order before the fight pauses",
     step_by_step="Wait for Next after each creature, even when no ruling is needed",
+    books="The Open5e books that /add offers, such as srd-2024,srd-2014",
 )
+@app_commands.autocomplete(books=completion.books)
 @refusing
 async def settings(
     interaction: Interaction,
@@ -118,6 +129,7 @@ async def settings(
     lock_delay: Range[int, 0, 3600] | None = None,
     idle_rounds: Range[int, 1, 20] | None = None,
     step_by_step: bool | None = None,
+    books: str | None = None,
 ) -> None:
     request = Request(interaction)
     changes = vars(interaction.namespace) | ({"deadline": read_deadline(deadline)} if deadline else {})
@@ -134,7 +146,7 @@ async def log(interaction: Interaction) -> None:
     lines = []
     for public, secret in fights.logs(request.keeper.store, table.id):
         lines += public.splitlines() + [f"(GM) {line}" for line in secret.splitlines() if gm and line]
-    await request.reply([Post(files=[log_file(table, [unmarked(line) for line in lines])])])
+    await request.reply(log_posts(table, lines))
 
 
 @fight.command(description="GM: end the fight, and post its recap and log")
@@ -144,6 +156,22 @@ async def end(interaction: Interaction) -> None:
     require_gm(request, "end the fight")
     confirm = request.table().button("End the fight", "end", style="danger")
     await request.reply(said(["End the fight? This cannot be undone."], [[confirm]]))
+
+
+@fight.command(description="GM: this channel's last fight as a file that anyone can check with replay")
+@refusing
+async def export(interaction: Interaction) -> None:
+    request = Request(interaction)
+    last = fights.last_in_channel(request.keeper.store, interaction.channel_id or 0)
+    table = request.keeper.table(last or request.fight)
+    table.require_gm(request.user, "export the fight")
+    if table.fight.status != "ended":
+        raise Illegal(
+            "The export holds the dice seed and sealed orders, so it waits until the fight has ended."
+        )
+    await request.reply(
+        [record_post(await request.patiently(asyncio.to_thread(record_of, request.keeper.store, table)))]
+    )
 
 
 COMMANDS = [fight]

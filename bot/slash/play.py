@@ -10,8 +10,8 @@ from bot.panels import panel_for
 from bot.posts import in_rows, said
 from bot.slash import completion
 from bot.slash.creatures import WHO
-from bot.store.fights import UNDO_DEPTH
 from engine import commands as c
+from engine.core.limits import UNDO_DEPTH
 from engine.core.transition import Undo
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from sqlite_utils import Database
 
+from bot.store.claim import claim
 from bot.store.schema import VERSION, migrations
 from engine import Refusal
 
@@ -36,6 +37,9 @@ class Store:
         self._thread = ThreadPoolExecutor(1, "roundkeeper-writer")
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
+            # It holds sealed orders and seeds, so only its owner may read it.
+            if not self.path.exists():
+                self.path.touch(mode=0o600)
             self._writer = self._open()
         except (sqlite3.Error, OSError) as error:
             raise Unusable(f"Cannot open the database {self.path}: {error}.") from error
@@ -50,6 +54,10 @@ class Store:
         if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
             db.close()
             raise Unusable(f"{self.path} was written by a newer Roundkeeper. Upgrade to open it.")
+        if (descriptor := claim(self.path)) is None:
+            db.close()
+            raise Unusable(f"Another Roundkeeper is using {self.path}. Stop that one first.")
+        self._claim = open(descriptor, "rb")  # noqa: SIM115  (held until `close`)
         for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=FAST"):
             db.execute(f"PRAGMA {pragma}")
         migrations.apply(db)
@@ -100,3 +108,4 @@ class Store:
         self._thread.shutdown()
         for connection in self._connections:
             connection.close()
+        self._claim.close()

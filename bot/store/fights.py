@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
+from bot.store import shelves
 from bot.store.database import Store
-
-UNDO_DEPTH = 200
+from engine.core.limits import UNDO_DEPTH
 
 
 class Record(NamedTuple):
@@ -28,12 +28,14 @@ class Step:
     command: str
     log: str
     gm_log: str
+    proof: str
     dice: str
     wake_at: float | None
     ended_at: float | None
     participants: list[int] | None = None  # none where they are unchanged
     snapshot: tuple[str, str, bytes] | None = None
     undone: list[int] = field(default_factory=list)
+    carried: list[tuple[int, shelves.Item]] = field(default_factory=list)
 
 
 def snapshot(label: str, turns: list[str], state: str) -> tuple[str, str, bytes]:
@@ -55,6 +57,42 @@ def of_user(store: Store, user: int) -> list[int]:
     return [
         row[0] for row in store.read("SELECT fight FROM participants WHERE user = ? ORDER BY 1 DESC", user)
     ]
+
+
+def last_in_channel(store: Store, channel: int) -> int | None:
+    fight: int | None = store.read("SELECT max(id) FROM fights WHERE channel = ?", channel)[0][0]
+    return fight
+
+
+def in_guild(store: Store, guild: int) -> list[int]:
+    return [row[0] for row in store.read("SELECT id FROM fights WHERE guild = ? AND ended_at IS NULL", guild)]
+
+
+def participants(store: Store, fight: int) -> list[int]:
+    return [row[0] for row in store.read("SELECT user FROM participants WHERE fight = ?", fight)]
+
+
+def everyone(store: Store) -> list[int]:
+    """All who are in an open fight, those with the soonest deadline first."""
+    sql = (
+        "SELECT user FROM participants JOIN fights ON fights.id = fight GROUP BY user "
+        "ORDER BY min(wake_at) NULLS LAST"
+    )
+    return [row[0] for row in store.read(sql)]
+
+
+def last_active(store: Store, user: int) -> float | None:
+    """When one of the user's fights last took a command."""
+    sql = (
+        "SELECT max(json_extract(command, '$.now')) FROM participants p JOIN fights f ON f.id = p.fight "
+        "JOIN commands c ON c.fight = f.id AND c.number = f.commands WHERE user = ?"
+    )
+    at: float | None = store.read(sql, user)[0][0]
+    return at
+
+
+def proofs(store: Store, fight: int) -> list[tuple[str, str]]:
+    return store.read("SELECT command, proof FROM commands WHERE fight = ? ORDER BY number", fight)
 
 
 def next_wake(store: Store, after: float) -> float | None:
@@ -120,14 +158,16 @@ def save(db: Database, step: Step) -> None:
     )
     key = (record.id, record.commands)
     run(
-        "INSERT INTO commands VALUES (?, ?, ?, ?, ?, ?)",
-        (*key, step.command, step.log, step.gm_log, step.dice),
+        "INSERT INTO commands VALUES (?, ?, ?, ?, ?, ?, ?)",
+        (*key, step.command, step.log, step.gm_log, step.proof, step.dice),
     )
     if step.participants is not None:
         run("DELETE FROM participants WHERE fight = ?", (record.id,))
         db.conn.executemany(
             "INSERT INTO participants VALUES (?, ?)", [(u, record.id) for u in step.participants]
         )
+    for user, item in step.carried:
+        shelves.update(db, user, "character", item)
     if step.undone or step.ended_at:
         run("DELETE FROM snapshots WHERE fight = ? AND number >= ?", (record.id, min(step.undone, default=0)))
     if step.snapshot:

@@ -89,9 +89,16 @@ def holding(store: Store, message: int) -> tuple[int, int] | None:
     return rows[0] if rows else None
 
 
+def last_sent(store: Store, address: int) -> int:
+    rows = store.read("SELECT message FROM last_sent WHERE address = ?", address)
+    return rows[0][0] if rows else 0
+
+
 def mark_sent(db: Database, pending: Pending, message: int | None, shown: str) -> None:
     sql = "UPDATE posts SET sent = ?, message = ?, shown = ? WHERE id = ?"
     db.conn.execute(sql, (pending.version, message, shown, pending.id))
+    if message and message != pending.message:
+        db.conn.execute("INSERT OR REPLACE INTO last_sent VALUES (?, ?)", (pending.address, message))
     db.conn.execute("DELETE FROM posts WHERE id = ? AND slot IS NULL AND version = sent", (pending.id,))
 
 

@@ -17,6 +17,8 @@ CREATE TABLE fights (
     state TEXT NOT NULL         -- the engine's JSON, with its own format version
 );
 CREATE UNIQUE INDEX one_fight_a_channel ON fights (channel) WHERE ended_at IS NULL;
+CREATE INDEX fights_by_channel ON fights (channel);
+CREATE INDEX fights_by_guild ON fights (guild);
 CREATE INDEX fights_by_wake ON fights (wake_at) WHERE wake_at IS NOT NULL;
 CREATE INDEX fights_by_end ON fights (ended_at) WHERE ended_at IS NOT NULL;
 
@@ -33,6 +35,7 @@ CREATE TABLE commands (
     command TEXT NOT NULL,
     log TEXT NOT NULL,          -- the lines that everyone saw
     gm_log TEXT NOT NULL,       -- the lines that only the GMs saw
+    proof TEXT NOT NULL,        -- its dice and its outcome, for replay
     dice TEXT NOT NULL,         -- the public lines that the channel got only summed up
     PRIMARY KEY (fight, number)
 );
@@ -79,6 +82,30 @@ CREATE TABLE posts (
 );
 CREATE INDEX posts_owed ON posts (address, id) WHERE version > sent;
 CREATE INDEX posts_by_message ON posts (message) WHERE message IS NOT NULL;
+
+CREATE TABLE last_sent (
+    address INTEGER PRIMARY KEY,
+    message INTEGER NOT NULL    -- any later message of the bot's there was sent but never marked so
+);
+
+CREATE TABLE saved (
+    user INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    key TEXT NOT NULL,          -- the name, folded
+    name TEXT NOT NULL,
+    payload TEXT NOT NULL,
+    PRIMARY KEY (user, kind, key)
+);
+
+CREATE TABLE books (book TEXT PRIMARY KEY, listed_at REAL NOT NULL);
+
+CREATE TABLE monsters (
+    book TEXT NOT NULL,
+    key TEXT NOT NULL,
+    name TEXT NOT NULL,
+    reply TEXT,                 -- Open5e's own JSON, so that a better reader serves old entries too
+    PRIMARY KEY (book, key)
+);
 
 PRAGMA user_version = 1
 """

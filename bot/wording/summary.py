@@ -33,4 +33,4 @@ def _round_ended(event: RoundEnded) -> list[str]:
 @tell.register
 def _fight_ended(event: FightEnded) -> list[str]:
     head = f"### The fight ends in round {event.rounds}" if event.rounds else "### The fight is called off"
-    return [head, *map(_outcome, event.outcomes), "", f"Dice seed: `{event.seed}`"]
+    return [head, *map(_outcome, event.outcomes)]

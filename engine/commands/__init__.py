@@ -3,8 +3,8 @@
 from engine.commands.field import Paint, Put, RemoveMap, SizeMap
 from engine.commands.flow import Answer, Begin, End, GiveOrder, Next, Pause, Resolve, Resume, Wake
 from engine.commands.roster import Add, Edit, HandOver, Join, Remove, Rename, Reveal
-from engine.commands.start import Start
-from engine.commands.table import ChangeGms, Configure, RollDice, SetInitiative
+from engine.commands.start import Load, Start
+from engine.commands.table import ChangeGms, Configure, Depart, RollDice, SetInitiative
 from engine.commands.wounds import AddEffect, ChangeHitPoints, EndEffect, MarkReaction, SetLife
 
 __all__ = [
@@ -15,12 +15,14 @@ __all__ = [
     "ChangeGms",
     "ChangeHitPoints",
     "Configure",
+    "Depart",
     "Edit",
     "End",
     "EndEffect",
     "GiveOrder",
     "HandOver",
     "Join",
+    "Load",
     "MarkReaction",
     "Next",
     "Paint",

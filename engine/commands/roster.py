@@ -21,6 +21,13 @@ class Join(Command):
     entry: Entry
 
     def run(self, play: AnyPlay) -> None:
+        # A hero that the GM has set up and nobody plays is taken over, as it stands.
+        named = [
+            c for c in play.fight.creatures.values() if fold(c.name) == fold(self.entry.name) and not c.hidden
+        ]
+        if spare := [c for c in named if c.owner is None and c.side == PARTY and c.character]:
+            hand_over(play, spare, self.by)
+            return
         own = {"side": PARTY, "count": 1, "formation": False, "hidden": False, "pinned": None}
         place(play, enter(play, self.entry.model_copy(update=own), self.by), self.entry.at)
 
@@ -101,10 +108,14 @@ class HandOver(OnCreatures):
         # A formation takes one order, so it has one commander.
         units = {creature.unit for creature in self.creatures(play)}
         creatures = [creature for creature in play.fight.creatures.values() if creature.unit in units]
-        for creature in creatures:
-            creature.owner = self.to
-        for some in by_secrecy(creatures):
-            play.tell(HandedOver(names=[creature.name for creature in some], owner=self.to), *some)
+        hand_over(play, creatures, self.to)
+
+
+def hand_over(play: AnyPlay, creatures: list[Creature], to: UserId | None) -> None:
+    for creature in creatures:
+        creature.owner = to
+    for some in by_secrecy(creatures):
+        play.tell(HandedOver(names=[creature.name for creature in some], owner=to), *some)
 
 
 class Edit(OnCreatures):

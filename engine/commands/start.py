@@ -26,7 +26,8 @@ class Start(Command):
 
     def run(self, play: AnyPlay) -> None:
         Configure(by=self.by, settings=self.settings).run(play)
-        lay_out(play, self.map)
+        if self.map:
+            lay_out(play, self.map)
         unplaced = []
         for number, entry in enumerate(self.entries, 1):
             try:
@@ -39,3 +40,10 @@ class Start(Command):
             except Refusal as refusal:
                 raise Malformed(f"creature {number}: {refusal}") from None
         make_room(play, unplaced)
+
+
+class Load(Start):
+    """Bring an encounter into a fight that exists."""
+
+    kind = "load"
+    undoable = True

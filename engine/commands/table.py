@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from engine.commands.roster import OnCreatures
+from engine.commands.roster import OnCreatures, hand_over
 from engine.core.command import Command
 from engine.core.creature import UserId
 from engine.core.dice import roll
@@ -93,3 +93,17 @@ class SetInitiative(OnCreatures):
                 member.pinned = self.total if self.pin else None
             play.whisper("gm", InitiativeSet(name=members[0].unit_name, total=self.total, pinned=self.pin))
         play.rules.set_initiative(play, creatures, self.total)
+
+
+class Depart(Command):
+    """The user is gone for good. Their creatures go to the GMs, so that nobody waits for them."""
+
+    kind = "depart"
+    undoable = False
+
+    def run(self, play: AnyPlay) -> None:
+        fight: Fight = play.fight
+        if own := [creature for creature in fight.creatures.values() if creature.owner == self.by]:
+            hand_over(play, own, None)
+        if play.by_gm and len(fight.gms) > 1:
+            ChangeGms(by=self.by, how="remove", user=self.by).run(play)

@@ -22,12 +22,12 @@ class SeededDice:
 
     def __init__(self, seed: str, counter: int) -> None:
         self._prefix = f"{seed}:{counter}:"
-        self.rolled = 0
+        self.faces: list[tuple[int, int]] = []  # sides and face
 
     def face(self, sides: int) -> int:
-        digest = hashlib.sha256(f"{self._prefix}{self.rolled}".encode()).digest()
-        self.rolled += 1
-        return int.from_bytes(digest[:16]) % sides + 1
+        digest = hashlib.sha256(f"{self._prefix}{len(self.faces)}".encode()).digest()
+        self.faces.append((sides, int.from_bytes(digest[:16]) % sides + 1))
+        return self.faces[-1][1]
 
 
 def seal(seed: str) -> str:

@@ -17,6 +17,9 @@ class Settings(Model):
     lock_delay: Annotated[int, Field(ge=0, le=3600)] = 15
     idle_rounds: Annotated[int, Field(ge=1, le=20)] = 3
     step_by_step: bool = False
+    books: Annotated[str, Field(pattern=r"^[a-z0-9-]{1,40}(,[a-z0-9-]{1,40}){0,4}$")] = (
+        "srd-2024"  # Open5e's keys
+    )
 
 
 class Choice(Model):

@@ -22,6 +22,7 @@ class Result(Generic[F]):
     fight: F
     events: list[Event]
     undo_step: bool  # whether the state before it is one that an undo can return to
+    faces: list[tuple[int, int]]  # every die that was rolled
 
 
 class Undo(Command):
@@ -62,8 +63,8 @@ def transition(
         rules.proceed(play)
     if _waiting_on(fight) is not ruling:
         fight.step += 1
-    fight.throws += dice.rolled > 0
-    return Result(fight, play.events, command.undoable or fight.step != step)
+    fight.throws += bool(dice.faces)
+    return Result(fight, play.events, command.undoable or fight.step != step, dice.faces)
 
 
 def _waiting_on(fight: Fight) -> object:
@@ -91,4 +92,4 @@ def rewind(
             restored.status = later.status
         rules.undone(play, later)
     play.tell(Undone(user=command.by, steps=command.labels, round=play.fight.round, turn=command.turn))
-    return Result(play.fight, play.events, False)
+    return Result(play.fight, play.events, False, [])

@@ -46,14 +46,14 @@ class Server:
         self.guild = env.create_guild()
         self.channel = self.guild.create_text_channel("arena")
         self.gm, self.ann, self.ben, self.cat = (self.member(name) for name in ("gm", "ann", "ben", "cat"))
-        self.restarting = False
+        self.restarting, self.open5e = False, None
 
     def member(self, name, **options):
         return self.guild.add_member(self.env.create_user(name), **options)
 
     async def restart(self):
         old = self.env.bot
-        await self.env.restart_bot(create_bot(database=self.database))
+        await self.env.restart_bot(create_bot(database=self.database, open5e=self.open5e))
         await old.store.close()
 
     async def _settled(self, result):

@@ -4,6 +4,8 @@ from typing import Protocol
 
 from bot.demo.players.addict import AddictPlayer
 from bot.demo.players.chaos import ChaosPlayer
+from bot.demo.players.dynamic import DynamicPlayer
+from bot.demo.players.track import TrackPlayer
 from bot.demo.table import Table
 from engine.core.rehearsal import Script
 
@@ -18,4 +20,9 @@ class AutoPlayer(Protocol):
         """Play one `[[round]]` for everyone at the table."""
 
 
-PLAYERS: dict[str, AutoPlayer] = {"chaos": ChaosPlayer(), "addict": AddictPlayer()}
+PLAYERS: dict[str, AutoPlayer] = {
+    "chaos": ChaosPlayer(),
+    "addict": AddictPlayer(),
+    "dynamic": DynamicPlayer(),
+    "track": TrackPlayer(),
+}

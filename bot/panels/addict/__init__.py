@@ -25,6 +25,7 @@ __all__ = ["AddictPanel", "buttons", "gm_forms"]  # importing these registers th
 
 class AddictPanel(Panel[AddictFight]):
     welcome = "When you are called on, send me your action as a direct message, or press **Declare**."
+    game = "adnd"
     initiative_label = "Reaction modifier (Dexterity)"
     initiative_key = "reaction"
     page_turners = (DiceRolled, SegmentOpened, Recovering, Narrated)
