@@ -6,35 +6,52 @@ from bot.posts import Menu
 from engine import Fight
 from engine.core.creature import Creature
 from engine.core.lookup import seen_by
+from engine.core.refusals import Stale
+
+MOST_OPTIONS = 25  # in one of Discord's menus
 
 
 def actor_fields(actors: list[Creature]) -> list[Box | Menu]:
     return [who_field(actors)] if len(actors) > 1 else []
 
 
+def opponents(fight: Fight, user: int, actors: list[Creature]) -> list[Creature]:
+    sides = {actor.side for actor in actors}
+    return [creature for creature in seen_by(fight, user) if not creature.dead and sides - {creature.side}]
+
+
+def target_field(targets: list[Creature], label: str, *, required: bool) -> Box | Menu:
+    field = who_field(targets, label, several=False)
+    field.id, field.required = f"target_{field.id}", required
+    return field
+
+
 def attack_fields(
     fight: Fight, user: int, actors: list[Creature], *, required: bool = True
 ) -> list[Box | Menu]:
     """Nothing where there are no numbers to roll."""
-    weapons = {attack.name: attack.name for actor in actors for attack in actor.attacks}
-    targets = [
-        c for c in seen_by(fight, user) if not c.dead and any(c.side != actor.side for actor in actors)
-    ]
+    weapons = list(dict.fromkeys(attack.name for actor in actors for attack in actor.attacks))
+    targets = opponents(fight, user, actors)
     if not weapons or not targets:
         return []
-    target = who_field(targets, "Attack whom", several=False)
-    target.id, target.required = f"target_{target.id}", required
-    return [target, *[Menu(id="weapon", label="With", options=weapons, required=False)] * (len(weapons) > 1)]
+    fields = [
+        target_field(targets, "Attack whom" if required else "Attack whom (optional)", required=required)
+    ]
+    if len(weapons) > MOST_OPTIONS:
+        fields.append(Box("weapon", "With (optional)", weapons[0]))
+    elif len(weapons) > 1:
+        options = {name: name for name in weapons}
+        fields.append(Menu(id="weapon", label="With (optional)", options=options, required=False))
+    return fields
 
 
 def attack_answer(press: Press, fight: Fight) -> dict[str, str | None]:
-    picked = [
-        fight.creatures[int(pick)].name for pick in press.picks("target_ids") if int(pick) in fight.creatures
-    ]
-    return {
-        "target": next(iter(picked), press.text("target_who")) or None,
-        "weapon": press.text("weapon") or None,
-    }
+    target = press.text("target_who")
+    for pick in press.picks("target_ids"):
+        if int(pick) not in fight.creatures:
+            raise Stale("That target has left the fight, so nothing was done.")
+        target = fight.creatures[int(pick)].name
+    return {"target": target or None, "weapon": press.text("weapon") or None}
 
 
 def way_field(fight: Fight) -> Box:

@@ -11,6 +11,7 @@ from bot.wording.settings import settings_lines
 from engine import Entry
 from engine.commands import Configure, Edit
 from engine.rulesets.dynamic import commands as c
+from engine.rulesets.dynamic.state import require_dynamic
 
 group = app_commands.Group(name="dynamic", description="Dynamic Initiative", guild_only=True)
 
@@ -20,7 +21,9 @@ group = app_commands.Group(name="dynamic", description="Dynamic Initiative", gui
     who=WHO,
     deed="What kind",
     text="What it is, in words",
-    cost="GM: tiles to pay; 0 makes it free",
+    fleeting="Pay with a fleeting tile",
+    surge="Use Action Surge",
+    cost="GM: the tiles that an enemy pays; 0 makes anything free",
     forced="GM: even out of turn",
 )
 @app_commands.choices(deed=[Choice(name=label, value=kind) for kind, (label, _) in DEEDS.items()])
@@ -31,6 +34,8 @@ async def do(
     who: str,
     deed: str,
     text: str = "",
+    fleeting: bool = False,
+    surge: bool = False,
     cost: int | None = None,
     forced: bool = False,
 ) -> None:
@@ -77,6 +82,7 @@ async def tiles(interaction: Interaction, tiles: int, who: str | None = None) ->
 @refusing
 async def lair(interaction: Interaction, who: str, has_one: bool = True) -> None:
     request = Request(interaction)
+    require_dynamic(request.table().fight)
     request.table().require_gm(request.user, "give lair actions")
     await request.do(Edit, who=who, stats={"lair": has_one})
 
@@ -86,7 +92,7 @@ async def lair(interaction: Interaction, who: str, has_one: bool = True) -> None
 @refusing
 async def settings(interaction: Interaction, opportunity_attacks: bool | None = None) -> None:
     request = Request(interaction)
-    c.require_dynamic(request.table().fight)
+    require_dynamic(request.table().fight)
     done = await request.run(Configure, settings=vars(interaction.namespace))
     await request.say(*settings_lines(done.table.fight.settings))
 

@@ -13,9 +13,13 @@ from engine.orders.addressing import Passage, split_message
 from engine.orders.steps import Who
 
 
-def carry_out(play: FifthPlay, actor: Creature, steps: list[Step]) -> None:
-    start = len(play.events)
-    do_now(play, plan(play, [actor], steps))
+def carry_out(play: FifthPlay, actor: Creature, steps: list[Step], *, reaction: bool = False) -> None:
+    """With `reaction`, the steps are those of a reaction that the caller has already spent."""
+    start, tasks = len(play.events), plan(play, [actor], steps)
+    if reaction:
+        occasion = play.fight.doing(actor.id).firing = play.fight.occasion()
+        tasks = [task.model_copy(update={"firing": occasion}) for task in tasks]
+    do_now(play, tasks)
     # Once dice have been rolled the step stands, or a refusal could be used to look at them.
     if not any(isinstance(event, Attacked | Cast) for event in play.events):
         for event in play.events[start:]:
@@ -44,7 +48,7 @@ def catch_up(play: FifthPlay) -> None:
 def addressed_words(
     play: FifthPlay, given: GiveOrder, up: list[Creature] | None = None
 ) -> list[tuple[Creature, str]]:
-    """Each creature that a message is for, with its words. With no name, it is for the writer's who is `up`."""
+    """Each creature that a message is for, with its words. With no name, it is for those `up`."""
     fight = play.fight
     if not 0 < len(given.text.strip()) <= MAX_ORDER:
         raise Malformed(f"Say what you do, in at most {MAX_ORDER:,} characters.")

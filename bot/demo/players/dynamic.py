@@ -22,6 +22,9 @@ class DynamicPlayer:
     async def play_round(self, table: Table, script: Script) -> None:
         began = _heading(table)[0]
         for _ in range(_MOST_CYCLES):
+            if not (_standing(table, players=True) and _standing(table, players=False)):
+                await table.slash(table.gm, "next", all=True)
+                return
             await _take_turn(table, script, players=True)
             await _take_turn(table, script, players=False)
             if _heading(table)[0] != began:

@@ -10,15 +10,15 @@ from bot.wording.roster import by_unit, unit_line
 from bot.wording.text import bold, mention
 from engine import Event
 from engine.core.creature import PARTY, Creature
-from engine.core.lookup import seen_by
 from engine.core.views import view_roster
-from engine.fifth.conditions import can_react, unable
+from engine.fifth.conditions import can_react
 from engine.fifth.routes import feet_left
 from engine.rulesets.dynamic.events import TurnPassed
-from engine.rulesets.dynamic.state import DynamicFight
+from engine.rulesets.dynamic.state import WHOLE_SIDE, DynamicFight, Hand
 from engine.rulesets.dynamic.turns import able_players
 
 _IN_PROMPT = 8
+_MOST_PINGS = 60
 
 
 class DynamicPanel(Panel[DynamicFight]):
@@ -31,12 +31,12 @@ class DynamicPanel(Panel[DynamicFight]):
         return "the round resets" if fight.phase == "reset" else f"the {fight.phase}' turn"
 
     def _hand(self, fight: DynamicFight, player: Creature) -> str:
-        hand = fight.hands[player.id]
-        parts = [
-            wording.tiles(hand) + "⚡" * can_react(player) or "no tiles",
-            f"{feet_left(fight, player)} ft",
-        ]
-        return " · ".join([*parts, *["holding"] * (hand.held is not None), *["done"] * hand.done])
+        # One who changes sides during a pause has no hand until play goes on.
+        hand = fight.hands.get(player.id, Hand())
+        tiles = wording.tiles(hand) + ("⚡" if can_react(player) else "")
+        parts = [tiles or "no tiles", f"{feet_left(fight, player)} ft"]
+        marks = {"holding": player.id in fight.held, "✓ done": hand.done}
+        return " · ".join([*parts, *(mark for mark, shown in marks.items() if shown)])
 
     def _pool(self, fight: DynamicFight) -> str:
         return f"**Pool** {wording.pool(fight.pool)} · set aside {fight.aside}"
@@ -58,7 +58,7 @@ class DynamicPanel(Panel[DynamicFight]):
         return [*players, *enemies, "", wording.LEGEND]
 
     def setup_controls(self, table: Table[DynamicFight]) -> Rows:
-        now = max(table.fight.surprise.values(), key=abs, default=0)
+        now = table.fight.surprise.get(WHOLE_SIDE, 0)
         options = (("Players surprise", 1), ("Enemies surprise", -1))
         return [
             [
@@ -73,76 +73,47 @@ class DynamicPanel(Panel[DynamicFight]):
 
         acts = [
             press("Attack", "attack", "primary"),
+            press("Cast", "spell", "primary"),
             press("Action", "action", "primary"),
             press("Bonus", "bonus"),
             press("Move", "move"),
         ]
         more = [press("Dash", "dash"), press("Reaction", "reaction"), press("Other…", "more")]
+        legendary, wounds = press("Legendary", "legendary"), outcomes(table)[:3]
         if table.fight.phase == "players":
             done = table.button("Done", "dynamic.done", table.fight.turns, "success")
-            gm = [press("Legendary", "legendary"), table.button("End turn", "next")]
-            return [
-                [*acts, done],
-                [*more, press("Hold", "hold"), press("Fleeting", "fleeting")],
-                [*gm, *outcomes(table)[:3]],
-            ]
-        return [
-            [*acts, table.button("End turn", "next", style="success")],
-            [*more, press("Legendary", "legendary")],
-            outcomes(table)[:3],
-        ]
+            gm = [table.button("End turn", "next"), legendary, *wounds]
+            return [acts, [*more, press("Hold", "hold"), done], gm]
+        return [acts, [*more, legendary, table.button("End turn", "next", style="success")], wounds]
 
     def prompt(self, table: Table[DynamicFight]) -> Prompt | None:
         fight = table.fight
         if fight.rulings or fight.status != "running":
             return ruling_prompt(table)
-        players = [
-            player for player in seen_by(fight, None) if player.id in fight.hands and not unable(player)
-        ]
-        hands = [f"{bold(player.name)} {self._hand(fight, player)}" for player in players[:_IN_PROMPT]]
-        return Prompt(
-            "\n".join([self._pool(fight), *hands * (fight.phase == "players")]), self.controls(table)
-        )
+        acting = _acting_players(fight)
+        lines = [f"{bold(player.name)} {self._hand(fight, player)}" for player in acting[:_IN_PROMPT]]
+        if len(acting) > _IN_PROMPT:
+            lines.append("The rest are on the board.")
+        if fight.phase == "enemies":
+            lines.append(wording.PRICES)
+        return Prompt("\n".join([self._pool(fight), *lines]), self.controls(table))
 
     def call(self, table: Table[DynamicFight], events: list[Event]) -> Post | None:
         fight = table.fight
         if not any(isinstance(event, TurnPassed) for event in events) or fight.phase == "reset":
             return None
-        acting = (
-            [player for player in able_players(fight) if not player.hidden]
-            if fight.phase == "players"
-            else []
+        players = dict.fromkeys(
+            user for player in _acting_players(fight) for user in fight.commanders(player)
         )
-        users = (
-            list(dict.fromkeys(user for player in acting for user in fight.commanders(player)))[:60]
-            or fight.gms
-        )
-        return Post(
-            content=f"**{self.stage(fight)}:** {self.phase(fight)}. {' '.join(map(mention, users))}",
-            pings=users,
-        )
+        users = list(players)[:_MOST_PINGS] or fight.gms
+        mentions = " ".join(map(mention, users))
+        return Post(content=f"**{self.stage(fight)}:** {self.phase(fight)}. {mentions}", pings=users)
 
     def help(self, fight: DynamicFight, gm: bool) -> list[str]:
-        lines = [
-            "Each player has two action tiles a round. The tiles that players spend are what the enemies act with."
-        ]
-        if fight.phase == "players":
-            lines += [
-                "**The players' turn.** Act in any order, then press **Done**. You can keep a tile for a later cycle.",
-                "- **Attack** and **Action** send a tile to the pool. **Bonus** rotates one, and the pool gets nothing.",
-                "- **Move** counts over the whole round; **Dash** resets it.",
-                "- Only your first Attack action of the round is a multiattack.",
-                "- `/order` takes words too: *move next to the troll and attack it*.",
-            ]
-        else:
-            lines.append(
-                "**The enemies' turn.** An action costs 2 tiles, a bonus action, a common action or one attack of a multiattack 1. Players can use their **Reaction**."
-            )
-        lines.append("The round resets when the players' turn comes and nobody has an action tile left.")
-        return (
-            lines
-            + [
-                "**GM:** **End turn** passes play on, `/next all` resets the round, and `/dynamic` overrides anything."
-            ]
-            * gm
-        )
+        turn = wording.PLAYERS_HELP if fight.phase == "players" else wording.ENEMIES_HELP
+        return [wording.GIST, *turn, wording.RESET_HELP, *([wording.GM_HELP] if gm else [])]
+
+
+def _acting_players(fight: DynamicFight) -> list[Creature]:
+    """Those whose turn it is, as far as everyone may know."""
+    return [player for player in able_players(fight) if not player.hidden] if fight.phase == "players" else []

@@ -3,6 +3,7 @@
 from bot.wording.events import because, tell
 from bot.wording.numbers import working
 from bot.wording.text import bold, count, one_line, safe
+from engine.core.dice import Roll
 from engine.rulesets.dynamic import events as e
 from engine.rulesets.dynamic.deeds import Kind
 from engine.rulesets.dynamic.state import Hand
@@ -13,19 +14,33 @@ DEEDS: dict[Kind, tuple[str, str]] = {
     "attack": ("Attack", "attacks"),
     "action": ("Another action", "takes an action"),
     "spell": ("Cast a levelled spell", "casts a spell"),
-    "cantrip": ("Cast a cantrip or slotless spell", "casts a cantrip or slotless spell"),
+    "cantrip": ("Cast a cantrip or slotless spell", "casts with no slot"),
     "dash": ("Dash", "dashes"),
     "disengage": ("Disengage", "disengages"),
     "dodge": ("Dodge", "dodges"),
     "hide": ("Hide", "hides"),
     "help": ("Help", "helps"),
     "object": ("Use an object", "uses an object"),
+    "move": ("Move", "moves"),
     "hold": ("Hold an action", "holds an action"),
     "bonus": ("Bonus action", "takes a bonus action"),
     "legendary": ("Legendary action", "takes a legendary action"),
     "reaction": ("Reaction", "reacts"),
     "release": ("Release the held action", "releases the held action"),
 }
+PRICES = "Action or Dash 2 · bonus, common action or each attack of a multiattack 1"
+GIST = "Each player has two action tiles a round. The enemies act with the tiles that the players spend."
+PLAYERS_HELP = (
+    "**The players' turn.** Act in any order, then press **Done**. You can keep a tile for a later cycle.",
+    "- **Attack**, **Cast** and **Action** send a tile to the pool. **Bonus** only rotates one.",
+    "- **Move** counts over the whole round; **Dash** resets it.",
+    "- Only your first Attack action of the round is a multiattack.",
+    "- **Other…** has Dodge, Hide and the like, fleeting tiles and Action Surge.",
+    "- `/order` takes words too: *move next to the troll and attack it*.",
+)
+ENEMIES_HELP = ("**The enemies' turn.** Players can use their **Reaction**.", f"- {PRICES}.")
+RESET_HELP = "The round resets when the players' turn comes and nobody has an action tile left."
+GM_HELP = "**GM:** **End turn** passes play on, `/next all` resets the round, and `/dynamic` overrides."
 _BANDS = ("no tile, no reaction, half movement", "no tile", "1 tile", "2 tiles", "2 tiles and a fleeting one")
 
 
@@ -37,21 +52,29 @@ def pool(number: int) -> str:
     return f"{POOL * number} {number}" if 0 < number <= 12 else str(number)
 
 
+def _dice(roll: Roll | None) -> str:
+    return f" ({working(roll)})" if roll else ""
+
+
+def _quoted(text: str) -> str:
+    return f": *{safe(one_line(text, 300))}*" if text.strip() else ""
+
+
+def _share(share: e.Share) -> str:
+    surprise = ""
+    if share.surprise:
+        way = "up" if share.surprise > 0 else "down"
+        surprise = f", {count(abs(share.surprise), 'band')} {way} for surprise"
+    return f"{bold(share.name)} {share.total}{_dice(share.roll)}{surprise}: {_BANDS[share.band]}"
+
+
 @tell.register
 def _dealt(event: e.Dealt) -> list[str]:
-    lines = [
-        f"🎲 **Initiative.** Enemies **{event.enemies}**"
-        + (f" ({working(event.roll)})" if event.roll else "")
+    return [
+        f"🎲 **Initiative** against the enemies' {event.enemies}{_dice(event.roll)}",
+        *map(_share, event.shares),
+        f"The pool starts with {count(event.pool, 'tile')}.",
     ]
-    for share in event.shares:
-        dice = f" ({working(share.roll)})" if share.roll else ""
-        surprise = (
-            f", {count(abs(share.surprise), 'band')} {'up' if share.surprise > 0 else 'down'} for surprise"
-            if share.surprise
-            else ""
-        )
-        lines.append(f"{bold(share.name)} **{share.total}**{dice}{surprise}: {_BANDS[share.band]}")
-    return [*lines, f"The pool starts with {count(event.pool, 'tile')}."]
 
 
 @tell.register
@@ -65,8 +88,8 @@ def _spent(event: e.Spent) -> list[str]:
         "free": ("▫️", "free, on the GM's word"),
     }[event.paid]
     does = next(verb for kind, (_, verb) in DEEDS.items() if kind == event.what)
-    said = f": *{safe(one_line(event.text, 300))}*" if event.text.strip() else ""
-    return [f"{mark} {bold(event.actor)} {does}{said}{because('; '.join(filter(None, [paid, event.why])))}"]
+    why = because("; ".join(filter(None, [paid, event.why])))
+    return [f"{mark} {bold(event.actor)} {does}{_quoted(event.text)}{why}"]
 
 
 @tell.register
@@ -76,4 +99,5 @@ def _turn_passed(event: e.TurnPassed) -> list[str]:
 
 @tell.register
 def _noted(event: e.Noted) -> list[str]:
-    return [f"{bold(event.actor)} {safe(event.what)}." if event.actor else f"{safe(event.what)}."]
+    who = f"{bold(event.actor)} " if event.actor else ""
+    return [f"{who}{safe(event.what)}{_quoted(event.text) or '.'}"]

@@ -2,24 +2,18 @@
 
 from typing import Any
 
-from engine.commands import Begin, GiveOrder, Next, SetInitiative
+from engine.commands import GiveOrder
 from engine.core.creature import PARTY, Creature
 from engine.core.fight import Ruling
-from engine.core.lookup import find
-from engine.core.refusals import Illegal
-from engine.core.rehearsal import GM, Rehearsal, Script
+from engine.core.rehearsal import Rehearsal
 from engine.core.rounds import open_round
 from engine.core.ruleset import Ruleset
 from engine.fifth import agenda, dying
 from engine.fifth.openly import addressed_words
-from engine.rulesets.dynamic import acting, commands, hands, turns
-from engine.rulesets.dynamic.deeds import deeds_in
-from engine.rulesets.dynamic.state import DynamicFight, DynamicPlay
-
-
-class DynamicScript(Script):
-    surprise: dict[str, int] = {}  # bands up or down, by player or for the party
-    plays: list[str] = []  # in order: "Ada: attack the troll", "next" to pass the turn, or "reset"
+from engine.rulesets.dynamic import acting, hands, opening, turns
+from engine.rulesets.dynamic.reading import deeds_in
+from engine.rulesets.dynamic.rehearsing import DynamicScript, rehearse
+from engine.rulesets.dynamic.state import WHOLE_SIDE, DynamicFight, DynamicPlay, in_play
 
 
 class Dynamic(Ruleset[DynamicFight]):
@@ -32,22 +26,25 @@ class Dynamic(Ruleset[DynamicFight]):
 
     def begin(self, play: DynamicPlay) -> None:
         open_round(play)
-        hands.deal(play)
+        opening.deal(play)
         turns.announce(play)
 
     def order(self, play: DynamicPlay, given: GiveOrder) -> None:
-        commands.in_play(play)
-        play.fight.step += 1
-        if given.text.strip(" .!").lower() == "done":
-            commands.finish(play)
-            return
-        for actor, text in addressed_words(play, given):
-            for deed in deeds_in(play, actor, text):
-                acting.do(play, actor, deed)
+        fight = in_play(play).fight
+        fight.step += 1  # so that it can be undone
+        if given.text.strip(" .!").lower() != "done":
+            # A player with a summon need not name the hero.
+            heroes = [c for c in fight.players() if c.character and fight.commands(play.user, c)]
+            for actor, text in addressed_words(play, given, heroes if len(heroes) == 1 else None):
+                acting.do_all(play, actor, deeds_in(play, actor, text))
+        elif play.by_gm and fight.phase == "enemies" and not fight.rulings:
+            turns.players_turn(play)
+        else:
+            turns.finish(play)
 
     def advance(self, play: DynamicPlay, to_the_end: bool) -> None:
         if not play.by_gm:
-            commands.finish(play)
+            turns.finish(play)
         elif to_the_end and play.fight.phase != "reset":
             turns.start_reset(play)
         elif play.fight.phase == "players":
@@ -59,11 +56,13 @@ class Dynamic(Ruleset[DynamicFight]):
         turns.play_on(play)
 
     def joined(self, play: DynamicPlay, creatures: list[Creature]) -> None:
-        if play.fight.status != "setup":
-            hands.keep_up(play)
+        if not play.fight.touched and any(c.side == PARTY and c.character for c in creatures):
+            opening.deal_again(play)
+        self.left(play, [])
 
     def left(self, play: DynamicPlay, creatures: list[Creature]) -> None:
-        self.joined(play, [])
+        if play.fight.status != "setup":
+            hands.keep_up(play)
 
     def answered(self, play: DynamicPlay, ruling: Ruling, token: str) -> None:
         agenda.answered(play, token)
@@ -72,10 +71,10 @@ class Dynamic(Ruleset[DynamicFight]):
         dying.wound(play, creature, amount, critical)
 
     def set_initiative(self, play: DynamicPlay, creatures: list[Creature], total: int | None) -> None:
-        for key in {creature.id if creature.side == PARTY else hands.ENEMIES for creature in creatures}:
+        for key in {creature.id if creature.side == PARTY else WHOLE_SIDE for creature in creatures}:
             play.fight.typed.pop(key, None)
             play.fight.typed |= {} if total is None else {key: total}
-        commands.deal_again(play)
+        opening.deal_again(play)
 
     def report(self, fight: DynamicFight, played: dict[str, Any]) -> None:
         played["pool"], played["aside"] = fight.pool, fight.aside
@@ -90,28 +89,4 @@ class Dynamic(Ruleset[DynamicFight]):
             played["creatures"][creature.name] |= keys
 
     def rehearse(self, rehearsal: Rehearsal[DynamicFight], script: DynamicScript) -> None:
-        fight = rehearsal.fight
-        if fight.status == "setup":
-            for name, total in script.initiative.items():
-                rehearsal.do(SetInitiative(by=GM, who=name, total=total))
-            for name, bands in script.surprise.items():
-                rehearsal.do(commands.Surprise(by=GM, who=name, bands=bands))
-            rehearsal.events.clear()
-            rehearsal.do(Begin(by=GM))
-        elif script.initiative or script.surprise:
-            raise Illegal("Initiative is rolled only for the first round.")
-        lines = {
-            side: [
-                f"{name}: {text}"
-                for name, text in script.orders.items()
-                if (find(fight, GM, name)[0].side == PARTY) == side
-            ]
-            for side in (True, False)
-        }
-        if script.orders and fight.phase == "enemies":
-            rehearsal.do(Next(by=GM))
-        for line in [*lines[True], *["next"] * bool(lines[False]), *lines[False], *script.plays]:
-            rehearsal.do(
-                Next(by=GM, all=line == "reset") if line in ("next", "reset") else GiveOrder(by=GM, text=line)
-            )
-            rehearsal.pass_over_rulings()
+        rehearse(rehearsal, script)

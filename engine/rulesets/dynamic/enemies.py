@@ -3,6 +3,7 @@
 from collections import Counter
 
 from engine.core.creature import Creature
+from engine.core.names import matches
 from engine.core.refusals import Illegal
 from engine.fifth.weapons import attacks_called
 from engine.rulesets.dynamic.deeds import COMMON, Deed
@@ -10,51 +11,68 @@ from engine.rulesets.dynamic.events import Spent
 from engine.rulesets.dynamic.state import DynamicFight, slowed
 
 ACTION, CHEAP = 2, 1
+ANY_ATTACK = ""
 
 
 def cheap_attacks(fight: DynamicFight, enemy: Creature) -> list[str]:
-    """What is left of its multiattack in this cycle. An empty name is any of its attacks."""
-    whole = enemy.routine or [""] * enemy.multiattack * (enemy.multiattack > 1)
+    """What is left of its multiattack in this cycle."""
+    whole = enemy.routine or ([ANY_ATTACK] * enemy.multiattack if enemy.multiattack > 1 else [])
     return list((Counter(whole) - Counter(fight.foe(enemy).attacks)).elements())
 
 
-def _in_multiattack(fight: DynamicFight, enemy: Creature, weapon: str | None) -> str | None:
+def _is_called(enemy: Creature, name: str, weapon: str | None) -> bool:
+    if not weapon:
+        return True
+    if not enemy.attacks:
+        return name == ANY_ATTACK or bool(matches(weapon, [name]))
     named = attacks_called(enemy, weapon)[:1]
-    fits = (
-        name
-        for name in cheap_attacks(fight, enemy)
-        if not (name and weapon) or attacks_called(enemy, name)[:1] == named
-    )
-    return next(fits, None)
+    return bool(named) and (name == ANY_ATTACK or attacks_called(enemy, name)[:1] == named)
+
+
+def _in_multiattack(fight: DynamicFight, enemy: Creature, deed: Deed) -> str | None:
+    """The attack of its multiattack that the deed is, if it is one."""
+    if deed.kind != "attack":
+        return None
+    weapon = deed.steps[0].weapon if deed.steps else None
+    return next((name for name in cheap_attacks(fight, enemy) if _is_called(enemy, name, weapon)), None)
 
 
 def price(fight: DynamicFight, enemy: Creature, deed: Deed) -> int:
-    if deed.cost is not None and deed.kind != "legendary":
-        return deed.cost
+    if deed.price is not None:
+        return deed.price
     if deed.kind == "legendary":
-        cost = deed.cost or 1
-    elif deed.kind == "attack":
-        weapon = deed.steps[0].weapon if deed.steps else None
-        cost = ACTION if _in_multiattack(fight, enemy, weapon) is None else CHEAP
+        cost = deed.legendary
+    elif deed.kind in ("bonus", *COMMON) or _in_multiattack(fight, enemy, deed) is not None:
+        cost = CHEAP
     else:
-        cost = CHEAP if deed.kind in ("bonus", *COMMON) else ACTION
-    return cost + slowed(enemy)
+        cost = ACTION
+    return cost + 1 if slowed(enemy) else cost
+
+
+def affords_cheaply(fight: DynamicFight, enemy: Creature, deed: Deed) -> bool:
+    return _in_multiattack(fight, enemy, deed) is not None and price(fight, enemy, deed) <= fight.pool
+
+
+def count_spell(fight: DynamicFight, enemy: Creature, deed: Deed) -> None:
+    """One levelled spell a round, unless the GM sets the price."""
+    foe = fight.foe(enemy)
+    if deed.levelled and foe.levelled and deed.price is None:
+        raise Illegal(f"{enemy.name} has cast its one levelled spell of this round.")
+    foe.levelled |= deed.levelled
 
 
 def pay(fight: DynamicFight, enemy: Creature, deed: Deed, spent: Spent) -> None:
-    foe, cost = fight.foe(enemy), price(fight, enemy, deed)
+    cost, reasons = price(fight, enemy, deed), []
+    if deed.fleeting:
+        raise Illegal("Only the players' side has fleeting tiles.")
     if cost > fight.pool:
         raise Illegal(f"That costs {cost} tile{'s' * (cost > 1)}, and the pool has {fight.pool}.")
-    if deed.levelled and foe.levelled and deed.cost is None:
-        raise Illegal(f"{enemy.name} has cast its one levelled spell of this round.")
-    foe.levelled |= deed.levelled
-    if deed.kind == "attack":
-        step = deed.steps[0] if deed.steps else None
-        if (name := _in_multiattack(fight, enemy, step.weapon if step else None)) is not None:
-            foe.attacks.append(name)
-            spent.why = "part of its multiattack"
-            if step and name:
-                step.weapon = name
-    if slowed(enemy):
-        spent.why = ", ".join(filter(None, [spent.why, "1 more for Slow"]))
-    fight.pool, fight.aside, spent.paid, spent.cost = fight.pool - cost, fight.aside + cost, "pool", cost
+    if (name := _in_multiattack(fight, enemy, deed)) is not None:
+        fight.foe(enemy).attacks.append(name)
+        reasons.append("multiattack")
+        if deed.steps and name != ANY_ATTACK:
+            deed.steps[0].weapon = name
+    if slowed(enemy) and deed.price is None:
+        reasons.append("1 more for Slow")
+    fight.pool, fight.aside = fight.pool - cost, fight.aside + cost
+    spent.paid, spent.cost, spent.why = "pool", cost, ", ".join(reasons)

@@ -48,3 +48,4 @@ class Noted(Event):
     type = "note"
     actor: str | None = None
     what: str
+    text: str = ""  # the actor's own words

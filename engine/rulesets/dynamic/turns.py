@@ -2,6 +2,7 @@
 
 from engine.core.creature import Creature
 from engine.core.effects import end_effect
+from engine.core.refusals import Illegal, NotAllowed
 from engine.core.rounds import close_round, open_round, tick_effects
 from engine.core.rulings import ask_gm
 from engine.fifth.conditions import unable
@@ -10,7 +11,8 @@ from engine.fifth.openly import catch_up
 from engine.fifth.spellbook import roll_recharges
 from engine.rulesets.dynamic.events import Noted, TurnPassed
 from engine.rulesets.dynamic.hands import keep_up
-from engine.rulesets.dynamic.state import TILES, DynamicFight, DynamicPlay, slowed
+from engine.rulesets.dynamic.reactions import keep_watch
+from engine.rulesets.dynamic.state import TILES, DynamicFight, DynamicPlay, Hand, slowed
 
 
 def able_players(fight: DynamicFight) -> list[Creature]:
@@ -25,11 +27,26 @@ def announce(play: DynamicPlay) -> None:
     play.tell(TurnPassed(side=side, round=fight.round, cycle=fight.cycle, pool=fight.pool))
 
 
+def finish(play: DynamicPlay) -> None:
+    """All that the user commands among the players are done for this turn."""
+    fight = play.fight
+    if fight.phase != "players":
+        raise NotAllowed("It is not the players' turn. The GM ends this one.")
+    own = [player for player in able_players(fight) if fight.commands(play.user, player)]
+    if not own:
+        hint = " End turn passes play to the enemies." if play.by_gm else ""
+        raise NotAllowed(f"You command nobody who can act in this turn.{hint}")
+    if all(fight.hands[player.id].done for player in own):
+        raise Illegal("You are done already. Acting again takes that back.")
+    for player in own:
+        fight.hands[player.id].done = True
+    play.tell(Noted(actor=own[0].name, what="is done"), own[0])
+
+
 def _end_turn(play: DynamicPlay) -> None:
     end_effect(play, [c for c in play.fight.creatures.values() if c.has("disengaging")], "Disengaging")
     for hand in play.fight.hands.values():
         hand.done = False
-        hand.fleeting.pop("surge", None)
 
 
 def enemies_turn(play: DynamicPlay) -> None:
@@ -65,17 +82,14 @@ def start_reset(play: DynamicPlay) -> None:
 
 def _finish_reset(play: DynamicPlay) -> None:
     fight = play.fight
-    for player in fight.players():
-        if fight.hands[player.id].held is not None:
-            play.tell(Noted(actor=player.name, what="loses its held action"), player)
+    for holder in (fight.creatures[known] for known in fight.held):
+        play.tell(Noted(actor=holder.name, what="loses the held action"), holder)
     close_round(play)
     fight.clear_round()
-    fight.phase, fight.cycle, fight.pool, fight.aside, fight.foes = "players", 1, 0, 0, {}
+    fight.phase, fight.cycle = "players", 1
+    fight.pool, fight.aside, fight.foes, fight.held = 0, 0, {}, {}
     for player in fight.players():
-        hand, tiles = fight.hands[player.id], TILES * player.character
-        hand.rotated = min(tiles, slowed(player))
-        hand.tiles, hand.attacked, hand.surged, hand.held = tiles - hand.rotated, False, False, None
-        hand.fleeting = {source: True for source in hand.fleeting if source != "opening"}
+        _regain_tiles(player, fight.hands[player.id])
     open_round(play)
     announce(play)
     roll_death_saves(play)
@@ -84,11 +98,20 @@ def _finish_reset(play: DynamicPlay) -> None:
             ask_gm(play, creature, "a lair action, if it takes one", "a new round begins")
 
 
+def _regain_tiles(player: Creature, hand: Hand) -> None:
+    hand.tiles, hand.rotated = (TILES if player.character else 0), 0
+    hand.attacked = hand.surged = False
+    hand.fleeting = {source: True for source in hand.fleeting if source != "opening"}
+    if slowed(player) and hand.tiles:
+        hand.rotate()
+
+
 def play_on(play: DynamicPlay) -> None:
     fight = play.fight
     while True:
         catch_up(play)
         keep_up(play)
+        keep_watch(fight)
         able = able_players(fight)
         if fight.rulings:
             return
