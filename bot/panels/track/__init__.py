@@ -60,8 +60,10 @@ class TrackPanel(Panel[TrackFight]):
         fight = table.fight
         if fight.rulings or fight.status != "running":
             return ruling_prompt(table)
-        if fight.up_now():
-            return Prompt("Act, then press **Done**.", self.controls(table))
+        if up := fight.up_now():
+            # After an undo there is no ping above to say who is meant.
+            who = names([creature.name for creature in up])
+            return Prompt(f"{who}: act, then press **Done**.", self.controls(table))
         waiting = names([hero.name for hero in choosers(fight)])
         return Prompt(f"Still to act: {waiting}." if waiting else "Nobody is standing.", self.controls(table))
 
