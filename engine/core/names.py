@@ -21,6 +21,7 @@ def plain(text: str) -> str:
     return text.translate(_PHONE)
 
 
+@lru_cache(maxsize=4096)
 def clean_name(name: str, what: str = "name") -> str:
     """A name fit to store: one line, without the control characters that could disguise it."""
     kept = "".join(c for c in " ".join(name.split()) if c == "\u200d" or unicodedata.category(c)[0] != "C")
