@@ -88,6 +88,12 @@ def _declared(event: e.Declared) -> list[str]:
 
 
 @tell.register
+def _kept_early(event: e.KeptEarly) -> list[str]:
+    kept = "Kept for round 1. Until it opens, you can send other words in their place."
+    return [f"❌ Not declared: {safe(event.refused)}" if event.refused else kept, *quoted(event.text)]
+
+
+@tell.register
 def _puzzled(event: e.Puzzled) -> list[str]:
     if event.kind is None:
         return [

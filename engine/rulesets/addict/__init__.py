@@ -6,7 +6,7 @@ from engine.core.fight import Ruling
 from engine.core.refusals import Illegal, Malformed
 from engine.core.rehearsal import Rehearsal
 from engine.core.ruleset import Ruleset
-from engine.rulesets.addict import blows, declaring, opening, planning, resolving
+from engine.rulesets.addict import blows, declaring, early, opening, planning, resolving
 from engine.rulesets.addict.rehearsing import AddictScript, rehearse
 from engine.rulesets.addict.state import OPENING, AddictFight, AddictPlay
 from engine.rulesets.addict.surprise import check_surprise
@@ -23,7 +23,10 @@ class Addict(Ruleset[AddictFight]):
         play.fight.step += 1
 
     def order(self, play: AddictPlay, given: GiveOrder) -> None:
-        declaring.take_message(play, given)
+        if play.fight.phase in OPENING:
+            early.keep(play, given)
+        else:
+            declaring.take_message(play, given)
 
     def resolve(self, play: AddictPlay) -> None:
         if play.fight.phase != "declaring":

@@ -86,6 +86,12 @@ class Declared(Event):
     notes: list[str] = []
 
 
+class KeptEarly(Event):
+    type = "kept_early"
+    text: str
+    refused: str = ""  # why it could not be declared when round 1 came
+
+
 class Puzzled(Event):
     """The words are kept, and nothing is declared."""
 

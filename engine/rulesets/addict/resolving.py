@@ -11,6 +11,7 @@ from engine.rulesets.addict.avoiding import get_away
 from engine.rulesets.addict.blows import bleed
 from engine.rulesets.addict.charges import offer_retaliation, retaliate
 from engine.rulesets.addict.declaring import announce, hear_next, open_declarations, owing, pass_over
+from engine.rulesets.addict.early import declare_kept
 from engine.rulesets.addict.events import Done, Recovering, SpellLost
 from engine.rulesets.addict.planning import plan, roll_initiative
 from engine.rulesets.addict.state import Act, AddictPlay, fighting
@@ -44,6 +45,7 @@ def play_on(play: AddictPlay, *, past_rulings: bool = False) -> None:
             fight.rulings.clear()
         if fight.rulings:
             return
+        declare_kept(play)
         if fight.phase == "declaring" and hear_next(play):
             close_declarations(play)
         elif fight.phase != "resolving":

@@ -72,6 +72,7 @@ class AddictFight(Fight):
 
     declarations: dict[int, Declaration] = {}
     ongoing: dict[int, Declaration] = {}  # begun in an earlier segment or round
+    early: dict[UserId, str] = {}
     pending: dict[UserId, Pending] = {}
     gm_done: bool = False
     queue: list[int] = []  # the players' units yet to be heard, in order

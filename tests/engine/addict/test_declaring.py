@@ -5,7 +5,7 @@ import pytest
 from engine.commands import Configure, Next
 from engine.core.refusals import Ambiguous, Illegal, NotAllowed, Stale, Unknown
 from engine.rulesets.addict.commands import Explain, Skip, StopClock
-from engine.rulesets.addict.events import CalledOn, Declared, Puzzled
+from engine.rulesets.addict.events import CalledOn, Declared, KeptEarly, Puzzled
 from tests.engine.table import ANN, BEN, CAT, GM, Table
 
 
@@ -107,3 +107,17 @@ def test_bad_input_changes_nothing(user, text, refusal):
     with pytest.raises(refusal):
         table.order(user, text)
     assert table.stored == before
+
+
+def test_words_sent_before_the_fight_begins_are_kept_for_round_one():
+    table = Table("addict")
+    table.join(ANN, "Ada")
+    table.join(BEN, "Bo")
+    table.add("Orc")
+    table.order(ANN, "flee")
+    assert table.order(ANN, "attack the orc with a dagger").one(KeptEarly).to == ANN
+    table.order(BEN, "attack the dragon")
+    table.begin()
+    opened = table.gm(Skip, all=True)
+    assert (opened.one(Declared).to, opened.one(Declared).reading.name) == (ANN, "dagger")
+    assert opened.one(KeptEarly).to == BEN and "dragon" in opened.one(KeptEarly).refused
