@@ -1,6 +1,7 @@
 """From keys as they were typed to an encounter that is sure to start."""
 
 import re
+import unicodedata
 from typing import Any
 
 from pydantic import ValidationError
@@ -57,14 +58,14 @@ def checked(given: dict[str, Any], rules: str, tidier: Tidier) -> Encounter:
 
 
 def _finish(entry: Entry) -> None:
-    entry.name = clean_name(entry.name)
+    entry.name = clean_name(unicodedata.normalize("NFC", entry.name))
     entry.attacks = [armed(attack) for attack in entry.attacks]
     if entry.side:
         entry.side = _SIDES.get(side := side_name(entry.side), side)
     if entry.at:
         squares = entry.at if isinstance(entry.at, list) else re.split("[,;]", entry.at)
         squares = [square.strip().upper() for square in squares if square.strip()]
-        if len(read_blocks(",".join(squares))) > entry.count:
+        if len(squares) > entry.count or len(read_blocks(",".join(squares))) > entry.count:
             raise Fault(f"there are more squares than its count of {entry.count}.")
         entry.at = squares if squares[1:] else squares[0]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import charset_normalizer
 
-from data.syntax import check_depth, repeated_key
+from data.syntax import check_size, repeated_key
 from engine.core.limits import MAX_FILE_BYTES
 from engine.core.refusals import Malformed
 
@@ -22,6 +22,7 @@ MARKS = {
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 WESTERN = "cp1252"
 CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "cp950"]
+LOOKALIKES = ("gbk", "cp949", "cp950")  # almost any pair of bytes is a letter in each
 
 
 def read_keys(content: bytes, filename: str) -> dict[str, Any]:
@@ -47,7 +48,11 @@ def read_text(content: bytes) -> str:
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
-        raise Malformed(f"not text: byte {error.start + 1} cannot be read.") from None
+        line = content.count(b"\n", 0, error.start) + 1
+        raise Malformed(f"line {line}: byte {error.start + 1} is not text. Save the file as UTF-8.") from None
+    if encoding in LOOKALIKES and _in_doubt(content):
+        line = next(number for number, typed in enumerate(content.splitlines(), 1) if not typed.isascii())
+        raise Malformed(f"line {line}: I cannot tell which alphabet this is in. Save the file as UTF-8.")
     if "\0" in text:
         raise Malformed("not text. Save it as plain text, in UTF-8.")
     # A file that has been through two editors can carry two marks.
@@ -65,14 +70,26 @@ def encoding_of(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return _code_page(content)
+        # UTF-8 with a stray byte is refused at that byte, where a code page would garble all the rest.
+        foreign = [letter for letter in content.decode("utf-8", "replace") if not letter.isascii()]
+        if foreign.count("\ufffd") * 3 >= len(foreign):
+            return _code_page(content)
     return "utf-8"
 
 
-def _code_page(content: bytes) -> str:
+def _matches(content: bytes) -> charset_normalizer.CharsetMatches:
     # Lines of plain ASCII say nothing about the code page, and would drown the few that do.
     telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
-    matches = charset_normalizer.from_bytes(telling, cp_isolation=CODE_PAGES)
+    return charset_normalizer.from_bytes(telling, cp_isolation=CODE_PAGES)
+
+
+def _in_doubt(content: bytes) -> bool:
+    best, *others = _matches(content)
+    return any(other.chaos <= best.chaos and other.coherence >= best.coherence for other in others)
+
+
+def _code_page(content: bytes) -> str:
+    matches = _matches(content)
     best = matches.best()
     if best is None:
         return WESTERN
@@ -85,7 +102,7 @@ def _code_page(content: bytes) -> str:
 def parse(text: str, *, is_json: bool) -> Any:
     if not text.strip():
         raise Malformed("the file is empty.")
-    check_depth(text)
+    check_size(text)
     try:
         return json.loads(text, object_pairs_hook=_once_each) if is_json else tomllib.loads(text)
     except _Repeated:
@@ -96,8 +113,6 @@ def parse(text: str, *, is_json: bool) -> Any:
         ) from None
     except tomllib.TOMLDecodeError as error:
         raise Malformed(f"not valid TOML: {error}.") from None
-    except ValueError:
-        raise Malformed("a number in it has too many digits.") from None
 
 
 class _Repeated(Exception):

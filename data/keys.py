@@ -1,6 +1,7 @@
 """Keys and column headings, as people spell them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache
 
@@ -50,7 +51,7 @@ _UNIT = re.compile(r"\((?:ft\.?|feet|mod|modifier|bonus)\)")
 def squeezed(key: str) -> str:
     """The form in which `Max HP`, `max_hp` and `maxHP` are one key."""
     # In AD&D "#AT" counts attacks, and is no square.
-    return re.sub(r"[^\w#]|_", "", _UNIT.sub("", key.casefold()))
+    return re.sub(r"[^\w#]|_", "", _UNIT.sub("", unicodedata.normalize("NFKC", key).casefold()))
 
 
 def spellings(keys: Iterable[str]) -> dict[str, str]:

@@ -1,13 +1,13 @@
 """Any file that holds creatures, told apart by its content as well as its name."""
 
 import re
-from collections.abc import Callable
 from typing import Any
 
 from data.checking import checked
 from data.files import parse, read_text
 from data.keys import keys_of, squeezed
-from data.roster import Header, find_header, read_roster
+from data.roster import read_roster
+from data.sheet import Header, find_header
 from data.syntax import line_of
 from data.tidying import Tidier
 from engine.core.entry import Entry
@@ -18,9 +18,11 @@ from engine.encounter import Encounter
 from engine.rulesets import DEFAULT
 from engine.statblocks import read_open5e, read_stat_blocks
 
+_FENCE = re.compile(r"^```\w*+ *+$", re.MULTILINE)  # around text that was copied from a chat
 _JSON = re.compile(r'\s*+(?:\{\s*+["}]|\[\s*+[{\]])')
 # The first line that is no comment is a [header] or a key. Excel's "sep=;" is neither.
 _TOML = re.compile(r"(?:\s*+#.*+)*+\s*+(?:\[\[|\[[\w. ]++\][ \t]*+(?:\n|#)|(?!sep=)[\w\"'. -]++=)")
+_TOML_TABLE = re.compile(r"^\[\[\w++\]\]", re.MULTILINE)
 _STAT_BLOCK = re.compile(r"\b(?:AC|Armou?r Class)\b[ :*]{1,6}-?\d", re.IGNORECASE)
 _OPEN5E_KEYS = {"key", "slug", "document", "actions", "ability_scores", "challenge_rating"}
 
@@ -31,9 +33,13 @@ def read_file(content: bytes, filename: str, rules: str | None = None) -> Encoun
     A refusal is one line: the file, the line in it where that can be found, and the cause.
     """
     try:
-        return _read(read_text(content), filename.lower().rpartition(".")[2], rules or DEFAULT)
+        return _read(
+            _FENCE.sub("", read_text(content)), filename.lower().rpartition(".")[2], rules or DEFAULT
+        )
     except Refusal as refusal:
-        raise Malformed(" ".join(f"{filename}: {refusal}".splitlines())) from None
+        # JSON can spell half a character, which no message could carry.
+        told = f"{filename}: {refusal}".encode(errors="replace").decode()
+        raise Malformed(" ".join(told.splitlines())) from None
 
 
 def _read(text: str, suffix: str, rules: str) -> Encounter:
@@ -42,11 +48,13 @@ def _read(text: str, suffix: str, rules: str) -> Encounter:
     if _JSON.match(text):
         return _document(text, rules, is_json=True)
     header = find_header(text)
-    if _TOML.match(text) and not (header and suffix in ("csv", "tsv")):
+    if (_TOML.match(text) or _TOML_TABLE.search(text)) and not (header and suffix in ("csv", "tsv")):
         return _document(text, rules, is_json=False)
-    if header:
+    has_figures = _STAT_BLOCK.search(text)
+    # A stat block may hold a table of its own, but not one with a column of names.
+    if header and (header.names_and_more or not has_figures):
         return _roster(text, header, rules)
-    if not _STAT_BLOCK.search(text):
+    if not has_figures:
         if suffix in ("json", "toml") or text.lstrip().startswith("{"):
             return _document(text, rules, is_json=suffix != "toml")
         if suffix in ("csv", "tsv"):
@@ -88,8 +96,10 @@ def _document(text: str, rules: str, *, is_json: bool) -> Encounter:
         if found := _open5e(given):
             implied = 0
             _check_count(len(found))
-            return _of_entries([_at(path, read_open5e, keys) for path, keys in found.items()], rules)
-        return checked({"creature": given} if implied else given, rules, tidier)
+            return _of_entries([_published(path, keys) for path, keys in found.items()], rules)
+        return checked(
+            given if isinstance(given, dict) and not implied else {"creature": given}, rules, tidier
+        )
     except Fault as fault:
         line = line_of(text, tidier.as_written(fault.path)[implied:], is_json=is_json)
         raise Malformed(f"line {line}: {fault}" if line else str(fault)) from None
@@ -113,10 +123,10 @@ def _open5e(given: dict[str, Any] | list[Any]) -> dict[Path, Any]:
     return {(): given} if given.keys() & _OPEN5E_KEYS else {}
 
 
-def _at(path: Path, read: Callable[[dict[str, Any]], Entry], keys: Any) -> Entry:
+def _published(path: Path, keys: Any) -> Entry:
     if not isinstance(keys, dict):
         raise Fault("should be a creature.", path)
     try:
-        return read(keys)
+        return read_open5e(keys)
     except Refusal as refusal:
         raise Fault(str(refusal), path) from None

@@ -1,129 +1,29 @@
 """A roster: one creature a row, as a spreadsheet saves it."""
 
-import csv
-import io
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
-from typing import Any, get_args
+from typing import Any
 
 from data import values
 from data.files import parse
-from data.keys import keys_of, spellings, squeezed, unknown
-from engine.core.entry import Entry
+from data.sheet import Column, Header, columns_of, rows
 from engine.core.limits import MAX_CREATURES
 from engine.core.names import plain
 from engine.core.refusals import Malformed
-from engine.core.stats import Ability
-
-_TITLE_ROWS = 20
-_MAX_COLUMNS = 200
-_END = "\0"  # no text holds one
-# What a spreadsheet would take for a formula or a date. An apostrophe before it keeps it text.
-_ACTIVE = re.compile(r"'*+(?:[=+\-@＝＋－＠]|\d+[/-]\d+$)")
-_ATTACK_PARTS = spellings(("to_hit", "damage", "damage_type", "reach", "range", "speed_factor", "length"))
-_ATTACK_PARTS.pop("type")  # alone, that is the creature's
-_ATTACK_PARTS |= dict.fromkeys(("attack", "attacks", "weapon", "attackname", "weaponname"), "name")
-_SAVES = {f"{ability}save": ability for ability in get_args(Ability)}
-_COLUMNS = _ATTACK_PARTS | keys_of(Entry) | {save: f"{ability} save" for save, ability in _SAVES.items()}
-
-Row = tuple[int, list[str]]  # its line, and its cells
-
-
-@dataclass(frozen=True)
-class Column:
-    key: str
-    part: str = ""  # of an attack, or the ability of a save
-    number: int = 1  # of the attack
-
-
-@dataclass(frozen=True)
-class Header:
-    delimiter: str
-    line: int
-    cells: list[str]
-
-
-def guarded(text: str) -> str:
-    return "'" + text if _ACTIVE.match(text) else text
-
-
-def _unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _ACTIVE.match(cell) else cell
-
-
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    """Those that are not empty."""
-    # The reader's strict mode refuses a stray space after a quote, so a last line shows an open quote instead.
-    reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if cells and cells[-1].endswith(f"\n{_END}"):
-                raise Malformed(f"line {line}: a quotation mark is never closed.")
-            if cells != [_END] and "".join(cells).strip():
-                yield line, [_unguarded(cell.strip()) for cell in cells]
-            line = reader.line_num + 1
-    except csv.Error:
-        raise Malformed(f"line {line}: a cell is too long. Is a quotation mark left open?") from None
-
-
-def _column(heading: str) -> Column | None:
-    typed = squeezed(heading[:60])
-    if typed in _SAVES:
-        return Column("saves", _SAVES[typed])
-    if typed not in _ATTACK_PARTS and typed in keys_of(Entry):
-        return Column(keys_of(Entry)[typed])
-    # "Damage 2" and "Attack 2 Damage" are both the second attack's.
-    number = re.search("[1-9]", typed)
-    bare = typed.replace(number[0], "", 1) if number else typed
-    part = _ATTACK_PARTS.get(bare) or _ATTACK_PARTS.get(re.sub("^(?:attack|weapon)", "", bare))
-    return Column("attacks", part, int(number[0]) if number else 1) if part else None
-
-
-def find_header(text: str) -> Header | None:
-    """The row near the top, and the delimiter, that give the most known columns."""
-    best, most = None, 0
-    for delimiter in ",;\t|":
-        try:
-            for line, cells in islice(_rows(text, delimiter), _TITLE_ROWS):
-                known = set(filter(None, map(_column, cells[:_MAX_COLUMNS])))
-                if len(known) > most and (len(known) > 1 or Column("name") in known):
-                    best, most = Header(delimiter, line, cells), len(known)
-        except Malformed:
-            continue  # with the right delimiter, reading the rows will tell of it
-    return best
-
-
-def _columns(header: Header) -> dict[int, Column]:
-    columns: dict[int, Column] = {}
-    for index, heading in enumerate(header.cells):
-        if not heading or (heading.startswith("(") and heading.endswith(")")):
-            continue
-        column = _column(heading)
-        if column is None:
-            complaint = unknown("column", heading, _COLUMNS)
-            raise Malformed(f"{complaint} A column whose heading is in (brackets) is skipped.")
-        for earlier in (header.cells[n] for n, other in columns.items() if other == column):
-            raise Malformed(f"the columns {values.shown(earlier)} and {values.shown(heading)} mean the same.")
-        columns[index] = column
-    if Column("name") not in columns.values():
-        raise Malformed('the header has no "Name" column.')
-    return columns
 
 
 def read_roster(text: str, header: Header) -> dict[int, dict[str, Any]]:
     """Each creature's keys, still as typed, by the line of its row."""
     creatures: dict[int, dict[str, Any]] = {}
     try:
-        columns = _columns(header)
+        columns = columns_of(header)
     except Malformed as refusal:
         raise Malformed(f"line {header.line}: {refusal}") from None
-    for line, cells in _rows(text, header.delimiter):
-        if line <= header.line:
-            continue
+    for line, cells in rows(text, header.delimiter):
         try:
+            if line < header.line:
+                _check_title(cells, header)
+            if line <= header.line or (header.delimiter == "|" and not "".join(cells).strip("-: ")):
+                continue
             if len(creatures) == MAX_CREATURES:
                 raise Malformed(f"a fight holds at most {MAX_CREATURES} creatures.")
             _check_shape(cells, header)
@@ -133,6 +33,13 @@ def read_roster(text: str, header: Header) -> dict[int, dict[str, Any]]:
     if not creatures:
         raise Malformed(f"line {header.line}: there is no creature under the header.")
     return creatures
+
+
+def _check_title(cells: list[str], header: Header) -> None:
+    """Sorting a sheet can carry its header down among the creatures."""
+    filled = sum(map(bool, cells))
+    if filled > 1 and filled * 2 > sum(map(bool, header.cells)) and any(map(str.isdecimal, cells)):
+        raise Malformed(f"this looks like a creature, but the header comes later, on line {header.line}.")
 
 
 def _check_shape(cells: list[str], header: Header) -> None:
@@ -147,6 +54,10 @@ def _creature(cells: dict[Column, str]) -> dict[str, Any]:
     name = cells.pop(Column("name"), "")
     if not name:
         raise Malformed("the name is missing.")
+    if "\n" in name and re.search("[,;\t|]", name):
+        raise Malformed("the name runs into the next row. Is a quotation mark left open?")
+    if name.lower().rstrip(":") in ("total", "totals", "sum"):
+        raise Malformed(f"{values.shown(name)} looks like a row of totals. Remove it.")
     keys: dict[str, Any] = {"name": name}
     attacks: dict[int, dict[str, str]] = {}
     saves = []

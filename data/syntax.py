@@ -10,6 +10,7 @@ from engine.core.faults import Path
 from engine.core.refusals import Malformed
 
 MAX_DEPTH = 16
+_LONGEST_NUMBER = 100
 
 # A string's closing quote is optional, so that a text that lacks one is still scanned only once.
 _TOKEN = re.compile(
@@ -32,10 +33,12 @@ def _tokens(text: str) -> Iterator[tuple[str, int]]:
             line += token.count("\n")
 
 
-def check_depth(text: str) -> None:
+def check_size(text: str) -> None:
     """Before parsing, since the parsers recurse on brackets and take quadratic time on dotted keys."""
     brackets = dots = 0
     for token, line in _tokens(text):
+        if len(token) > _LONGEST_NUMBER and token.lstrip("+-")[:1].isdigit():
+            raise Malformed(f"line {line}: a number has too many digits.")
         if token == ".":
             dots += 1
         elif token in "[]{}=:,\n":

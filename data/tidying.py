@@ -75,7 +75,9 @@ class Tidier:
             return values.choice(value) if isinstance(inner[0], str) else values.number(value)
         if kind is bool:
             return values.truth(value)
-        return values.number(value) if kind in (int, float) else value.strip()
+        if kind in (int, float):
+            return values.number(value)
+        return values.dice(value) if path[-1] == "damage" else value.strip()
 
     def _model(self, model: type[BaseModel], value: Any, path: Path) -> Any:
         if isinstance(value, str) and "name" in model.model_fields:
@@ -90,9 +92,16 @@ class Tidier:
             if (earlier := self._written.setdefault((*path, key), typed)) != typed:
                 self._written[*path, key] = typed
                 raise Fault(f'"{earlier[:60]}" and "{typed[:60]}" both give {key}. Keep one.', path, key)
-            annotation = model.model_fields[key].annotation
-            if not _blank(given, annotation):
-                tidied[key] = self.tidy(given, annotation, (*path, key))
+            field = model.model_fields[key]
+            if _blank(given, field.annotation):
+                continue
+            if get_origin(field.annotation) is list:
+                # Counted now, so that a list that is too long is refused before its items are read.
+                most = min(
+                    (getattr(rule, "max_length", MAX_ITEMS) for rule in field.metadata), default=MAX_ITEMS
+                )
+                given = _items(given, get_args(field.annotation)[0], (*path, key), most)
+            tidied[key] = self.tidy(given, field.annotation, (*path, key))
         return tidied
 
     def _range(self, value: Any, path: Path) -> list[Any]:
@@ -104,7 +113,7 @@ class Tidier:
 
     def _table(self, value: Any, keys: Any, held: Any, path: Path) -> Any:
         pairs: Iterable[tuple[str, Any]]
-        if isinstance(value, dict):
+        if isinstance(value, dict) and held is not Any:
             pairs = value.items()
         elif isinstance(value, str) and get_origin(keys) is Literal:
             pairs = values.bonuses(value)
@@ -130,14 +139,18 @@ def _blank(value: Any, annotation: Any) -> bool:
     return not value.strip() or (typed in values.BLANKS and _kinds(annotation) != (str,))
 
 
-def _items(value: Any, annotation: Any, path: Path) -> list[Any]:
+def _items(value: Any, annotation: Any, path: Path, most: int = MAX_ITEMS) -> list[Any]:
     if isinstance(value, str):
-        kind = _kinds(annotation)[0]
-        # Commas belong to the wording of an attack, and a trait or an order is a sentence.
-        listed = kind in (int, Spell) or path[-1] in _LISTS_OF_WORDS
-        value = values.parts(
-            value, ",;\n/" if kind is int else ",;\n" if listed else ";\n" if kind is Attack else "\n"
-        )
-    if isinstance(value, list) and len(value) > MAX_ITEMS:
-        raise Malformed(f"lists more than {MAX_ITEMS:,} things.")
+        value = values.parts(value, _separators(_kinds(annotation)[0], path[-1]))
+    if isinstance(value, list) and len(value) > most:
+        raise Fault(f"lists {len(value):,} things, and the most is {most:,}.", path)
     return value if isinstance(value, list) else [value]
+
+
+def _separators(kind: Any, key: str | int) -> str:
+    if kind is int:
+        return ",;/\n"
+    if kind is Spell or key in _LISTS_OF_WORDS:
+        return ",;\n"
+    # Commas belong to the wording of an attack, and a trait or an order is a sentence.
+    return ";\n" if kind is Attack else "\n"

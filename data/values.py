@@ -44,6 +44,11 @@ def number(text: str) -> int | float:
     return float(f"{sign}{whole}.{fraction}") if fraction.strip("0") else int(sign + whole)
 
 
+def dice(text: str) -> str:
+    """`1D6 + 3` as `1d6+3`."""
+    return re.sub(" ?([+-]) ?", r"\1", " ".join(plain(text).lower().split()))
+
+
 def truth(text: str) -> bool:
     word = text.strip().casefold()
     if word not in _YES and word not in _NO:
@@ -81,7 +86,7 @@ def attack(text: str) -> dict[str, Any]:
     for key, pattern in (("damage", _DAMAGE), ("reach", _REACH), ("range", _RANGE), ("to_hit", _TO_HIT)):
         while found := pattern.search(rest):
             if key == "damage" and bool(found[1]) == (key in keys):
-                dealt = {"damage": found[2].replace(" ", ""), "damage_type": found[3] or ""}
+                dealt = {"damage": found[2], "damage_type": found[3] or ""}
                 keys |= {"extra": [*keys.get("extra", []), dealt]} if found[1] else dealt
             elif key in keys or key == "damage":
                 raise Malformed(f"{shown(text)} reads as more than one attack. Put a semicolon between them.")

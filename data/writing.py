@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import tomli_w
 
-from data.roster import guarded
+from data.sheet import guarded
 from data.tidying import Tidier
 from engine.core.entry import Entry
 from engine.core.refusals import Refusal

@@ -7,8 +7,6 @@ from engine.core.entry import Entry
 from engine.core.stats import Attack, Spell
 from engine.statblocks import unread
 
-_LONGEST_NOTE = 160
-
 
 def entry_lines(entry: Entry) -> list[str]:
     """Its numbers in a few short lines, and last whatever is left to the GM."""
@@ -26,11 +24,16 @@ def entry_lines(entry: Entry) -> list[str]:
             "Spells", [spell.name for spell in entry.spells if not _has_numbers(spell) and not spell.note]
         ),
         _dotted(*_casting(entry)),
+        _listed("Not read, so a ruling for the GM", _left_over(entry)),
     ]
-    if left := unread(entry):
-        lines += ["Not read, so left to the GM as a ruling:"]
-        lines += [f"- {safe(one_line(text, _LONGEST_NOTE))}" for text in left]
     return [line for line in lines if line]
+
+
+def _left_over(entry: Entry) -> list[str]:
+    names = unread(entry)
+    partly = [attack.name for attack in entry.attacks if attack.note]
+    partly += [spell.name for spell in entry.spells if spell.note]
+    return [*names, *(f"{name} (in part)" for name in partly if name not in names)]
 
 
 def _dotted(*parts: str) -> str:
@@ -88,7 +91,8 @@ def _dealt(dice: str | None, kind: str) -> str:
 
 
 def _attack(attack: Attack) -> str:
-    damage = [_dealt(blow.damage, blow.damage_type) for blow in (attack, *attack.extra)]
+    damage = [_dealt(attack.damage, attack.damage_type)]
+    damage += [_dealt(extra.damage, extra.damage_type) for extra in attack.extra]
     parts = [
         _if(attack.to_hit, "{:+}"),
         " plus ".join(filter(None, damage)),

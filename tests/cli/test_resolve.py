@@ -49,7 +49,7 @@ def test_the_seed_decides_the_dice_of_each_sample(roundkeeper, name):
     ("wrong", "right", "told"),
     [
         ("hp = ", "hp = 15", "line 4"),
-        ("hitpoints = 15", "hp = 15", 'creature 1: unknown key "hitpoints"'),
+        ("hitpionts = 15", "hp = 15", 'line 4: creature 1: unknown key "hitpionts". Did you mean "hp"?'),
         ('{ Dragon = "kick', '{ Raider = "kick', "round 1: "),
     ],
 )
@@ -68,3 +68,14 @@ def test_a_file_that_cannot_be_opened_exits_2(roundkeeper, file):
     [line] = result.stderr.splitlines()
     assert result.exit_code == 2
     assert line.startswith(f"Error: {file}: ")
+
+
+def test_keys_and_values_may_be_spelt_loosely(roundkeeper):
+    loose = DUEL.replace("hp =", '"Hit Points" =').replace("party", " Party").replace("orders", "Orders")
+    assert roundkeeper("resolve", "-", input=loose).stdout == roundkeeper("resolve", "-", input=DUEL).stdout
+
+
+def test_a_formation_is_summed_up(roundkeeper):
+    guards = '[[creature]]\nname = "Guard"\ncount = 3\nformation = true\nat = "B2:B4"\n'
+    log = roundkeeper("resolve", "-", input=guards + '[[round]]\norders = { Guard = "move 10 ft east" }')
+    assert "Guard ×3 move 10 ft" in log.stdout
