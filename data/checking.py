@@ -61,7 +61,7 @@ def _finish(entry: Entry) -> None:
     entry.name = clean_name(unicodedata.normalize("NFC", entry.name))
     entry.attacks = [armed(attack) for attack in entry.attacks]
     if entry.side:
-        entry.side = _SIDES.get(side := side_name(entry.side), side)
+        entry.side = _SIDES.get(side := side_name(entry.side.rstrip(".") or entry.side), side)
     if entry.at:
         squares = entry.at if isinstance(entry.at, list) else re.split("[,;]", entry.at)
         squares = [square.strip().upper() for square in squares if square.strip()]

@@ -84,8 +84,9 @@ def _matches(content: bytes) -> charset_normalizer.CharsetMatches:
 
 
 def _in_doubt(content: bytes) -> bool:
-    best, *others = _matches(content)
-    return any(other.chaos <= best.chaos and other.coherence >= best.coherence for other in others)
+    """Whether there are too few letters for their frequencies to show a language."""
+    best = _matches(content).best()
+    return best is None or best.coherence < 0.1
 
 
 def _code_page(content: bytes) -> str:

@@ -33,7 +33,7 @@ SYNONYMS = {
     "spell_dc": "spell save dc",
     "spell_attack": "spell attack bonus",
     "slots": "spell slots",
-    "traits": "notes, note, special",
+    "traits": "notes, note, special, remarks, comments",
     "note": "notes",
     "resistances": "resistance, damage resistances",
     "immunities": "immunity, damage immunities",

@@ -61,7 +61,7 @@ def test_a_roster_reads_the_same_however_it_was_saved(encoding, delimiter):
     [
         "The ford, at dusk\n,,,\n" + CSV.replace("\nO", "\n\n,,,,\nO") + ",,,\n",
         f"```csv\n{CSV}```\n",
-        CSV.replace("É", "E\u0301"),
+        CSV.replace("É", "E\u0301").replace("party", "Party."),
         "sep=;\n" + CSV.replace(",", ";").replace("31", "31,0"),
         CSV.replace("name,side,count,hp,ac,initiative", "NAME,Team,Qty,Hit Points,Armor Class,Init"),
         CSV.replace("party", "Player").replace("foes", "Enemy").replace("true", "YES").replace("false", ""),
