@@ -23,10 +23,10 @@ OPENING = re.compile(
 _RANGE = re.compile(rf"\branged? (\d{{1,4}})(?: ?{FEET})?(?: ?/ ?(\d{{1,4}}))?(?: ?{FEET})?", re.I)
 _REACH = re.compile(rf"\breach (\d{{1,3}})(?: ?{FEET})?", re.I)
 _PLAIN_TARGET = re.compile(r"\b(?:one|a|1) (?:target|creature)(?: or object)?\b|\bor\b|[,.]", re.I)
-_MORE = re.compile(r",? (?:plus|and|\+) ", re.I)
+_MORE = re.compile(r"(?:,? |-)(?:plus|and|\+) ", re.I)
 # Another figure for the same blow, which may stand between the damage and its extra damage.
-_OTHERWISE = re.compile(r",? \(?or (?=\d)")
-_WHEN = re.compile(r"[^.,]{0,120}?(?=,| plus \d|\.|$)")
+_OTHERWISE = re.compile(r"(?:,? \(?|-)or (?=\d)")
+_WHEN = re.compile(r"[^.,]{0,120}?(?=,|[ -]plus \d|\.|$)")
 _OWN_CHOICE = re.compile(
     r" (?:if|when) (?:used|wielded) (?:with|in) two hands(?: to make a melee attack)?\)?"
 )
@@ -41,9 +41,7 @@ def read_attack(name: str, text: str) -> Attack | None:
     parts, rest = _damage(hit)
     if not reach and not distance and "melee" not in opening[0].lower():
         return None
-    condition = _REACH.sub("", _RANGE.sub("", aim))
-    condition = " ".join(condition.split()).strip(" ,.") if _PLAIN_TARGET.sub("", condition).strip() else ""
-    notes = [text[: opening.start()].strip(), condition and f"{remainder(condition)}.", rest]
+    notes = [text[: opening.start()].strip(), _condition(aim), rest]
     feet = int(reach[1]) if reach else None
     span = (int(distance[1]), int(distance[2] or distance[1])) if distance else None
     if reach and not distance and opening[0].lower().startswith("ranged") and " or " not in opening[0]:
@@ -58,6 +56,13 @@ def read_attack(name: str, text: str) -> Attack | None:
         range=span,
         note=clip(" ".join(filter(None, notes))),
     )
+
+
+def _condition(aim: str) -> str:
+    """Whatever stands beside the distances, such as "one prone creature"."""
+    pieces = (piece.strip(" .") for piece in _REACH.sub("", _RANGE.sub("", aim)).split(","))
+    kept = ", ".join(piece for piece in pieces if _PLAIN_TARGET.sub("", piece).strip())
+    return kept and f"{remainder(kept)}."
 
 
 def _split(text: str) -> tuple[str, str]:
@@ -87,7 +92,7 @@ def _damage(text: str) -> tuple[list[Damage], str]:
             if grip := _OWN_CHOICE.match(text, found[1]):
                 # One hand is always allowed, so this is no reason to stop the round.
                 end = grip.end()
-            elif (when := _WHEN.match(text, found[1])) and re.match(r",? plus \d", text[when.end() :]):
+            elif (when := _WHEN.match(text, found[1])) and re.match(r"(?:,? |-)plus \d", text[when.end() :]):
                 aside, end = f"{remainder(text[end : when.end()])}. ", when.end()
             else:
                 break

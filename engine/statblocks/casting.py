@@ -37,7 +37,7 @@ def read_casting(feature: Feature) -> Casting | None:
     for heading, end in zip(headings, [*(h.start() for h in headings[1:]), len(text)], strict=True):
         listed = text[heading.end() : end]
         # A footnote may follow the last list.
-        names = spell_names(re.split(r"\. | The \w+ casts ", listed)[0])
+        names = spell_names(re.split(r"\. | (?:The|For) [a-z]+ (?:casts|these) ", listed)[0])
         whole &= "(" not in listed and names == spell_names(listed)
         if heading["level"]:
             slots[int(heading["level"]) - 1] = int(heading["slots"])

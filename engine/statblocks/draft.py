@@ -58,7 +58,8 @@ class Draft:
 
     def entry(self) -> Entry:
         """Raises pydantic's error, which each reader places in its own way."""
-        for extra in [*self.attacks[MOST_ATTACKS:], *self.spells[MOST_SPELLS:]]:
+        surplus: list[Attack | Spell] = [*self.attacks[MOST_ATTACKS:], *self.spells[MOST_SPELLS:]]
+        for extra in surplus:
             self.keep(extra.name, extra.note or "there was no room for its numbers")
         traits = self.traits
         if len(traits) > MOST_TRAITS:

@@ -13,7 +13,7 @@ from engine.statblocks.attacks import read_attack
 from engine.statblocks.casting import casting_numbers, read_casting
 from engine.statblocks.draft import MOST_ATTACKS, Draft
 from engine.statblocks.prose import MAX_READ, Feature, capital, clip, number, one_line, short_name
-from engine.statblocks.routines import read_multiattack
+from engine.statblocks.routines import Routine, count_heads, read_multiattack
 from engine.statblocks.saves import read_save
 
 MOST_FEATURES = 200
@@ -77,13 +77,9 @@ def _add(draft: Draft, feature: Feature) -> None:
         draft.keep(feature.name, feature.text)
     elif (attack := read_attack(feature.name, feature.text)) and feature.section == "action":
         # An attack has no recharge of its own, so the GM is reminded of it.
-        limits = [
-            feature.recharge and f"Recharge {feature.recharge}+.",
-            feature.uses and f"{feature.uses}/day.",
-        ]
-        attack.note = clip(
-            " ".join(part for part in [*limits, attack.note] if isinstance(part, str) and part)
-        )
+        recharge = f"Recharge {feature.recharge}+. " if feature.recharge else ""
+        uses = f"{feature.uses}/day. " if feature.uses else ""
+        attack.note = clip(f"{recharge}{uses}{attack.note}".strip())
         if feature.limit:
             draft.keep(f"{feature.name} ({short_name(feature.limit)})", "this limit is not enforced")
         draft.attacks.append(attack)
@@ -148,6 +144,8 @@ def _special(draft: Draft, feature: Feature, attack: Attack | None) -> Spell:
 
 def _add_multiattack(draft: Draft, feature: Feature) -> None:
     routine = read_multiattack(feature.text, [attack.name for attack in draft.attacks[:MOST_ATTACKS]])
+    if routine is None and "heads" in feature.text and (heads := count_heads(draft.traits)):
+        routine = Routine(heads, [], whole=False)
     first = "multiattack" not in draft.keys
     if routine and first:
         draft.keys |= {"multiattack": routine.number, "routine": routine.names}

@@ -39,7 +39,7 @@ _LABELS = {
     "race, species, background, player, xp, passive perception",
 }
 _KEYS = {label: key for key, labels in _LABELS.items() for label in labels.split(", ")}
-_FIELD = re.compile(rf"({'|'.join(sorted(_KEYS, key=len, reverse=True))})(?: ?([:=]) ?| |$)(.*)", re.I)
+_FIELD = re.compile(rf"({'|'.join(sorted(_KEYS, key=len, reverse=True))})(?: ?([:=]) ?| |$)(.*)", re.I | re.A)
 _NEXT_FIELD = re.compile(r"[ ,;](?=(?:AC|HP|Hit Points|Initiative|Init|Speed)\b:? ?[+-]?\d)", re.I)
 _LISTS = ("resistances", "immunities", "vulnerabilities", "attacks", "spells", "")
 # Without a colon these would take the first word of a trait, such as Weapon Master.
@@ -93,15 +93,7 @@ def add_field(draft: Draft, line: Line, key: str, value: str) -> None:
     elif key == "size":
         draft.keys["size"] = size[0] if (size := re.match(SIZES, value.lower())) else value
     elif key == "speed":
-        speeds = re.findall(r"(?:(fly|swim|climb|burrow)[a-z]{0,4} )?(\d{1,5})", value.lower())
-        if not speeds:
-            raise line.fault(f'speed should be a number, not "{value[:20]}".')
-        draft.move(
-            {
-                mode: int(next(f for m, f in speeds if (m or "walk") == mode))
-                for mode in dict.fromkeys(m or "walk" for m, _ in speeds)
-            }
-        )
+        draft.move(_speeds(line, value))
     elif key == "saves":
         _add_saves(draft, value)
     elif key == "attacks":
@@ -124,6 +116,16 @@ def _leading(line: Line, key: str, value: str) -> int:
     if found is None:
         raise line.fault(f'{key} should be a number, not "{value[:20]}".')
     return int(re.sub("[ ,]", "", found[0]))
+
+
+def _speeds(line: Line, value: str) -> dict[str, int]:
+    """The first of each kind, since a second is that of another form."""
+    speeds: dict[str, int] = {}
+    for mode, feet in re.findall(r"(?:(fly|swim|climb|burrow)[a-z]{0,4} )?(\d{1,5})", value.lower()):
+        speeds.setdefault(mode or "walk", int(feet))
+    if not speeds:
+        raise line.fault(f'speed should be a number, not "{value[:20]}".')
+    return speeds
 
 
 def _add_saves(draft: Draft, value: str) -> None:

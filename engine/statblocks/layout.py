@@ -33,8 +33,10 @@ _SECTIONS: dict[str, Section] = {
 }
 _TITLE = re.compile(r"([A-Z][\w' ,/+-]{1,60}?(?: ?\([^()]{1,80}\))?)([.:!])(?: |$)")
 _SMALL = {"of", "the", "and", "or", "in", "to", "a", "an", "from", "with", "on", "for", "by", "at"}
+# Labels within a feature, which a line break can bring to the front.
 _INNER = re.compile(
-    r"(?:Hit|Miss|(?:First |Second )?Failure|Success|Trigger|Response|Melee|Ranged|DC)\b(?: or \w+)?$|.*(?:Saving Throw|Attack Roll|Weapon Attack|Spell Attack|Action Uses)$"
+    r"(?:Hit|Miss|(?:First |Second )?Failure|Success|Trigger|Response|Melee|Ranged)(?: or \w+)?$"
+    r"|DC |.*(?:Saving Throw|Attack Roll|Weapon Attack|Spell Attack|Action Uses)$"
 )
 
 

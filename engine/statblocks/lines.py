@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.core.refusals import Malformed
 from engine.statblocks.prose import normal
 
+MOST_LINES = 50_000
 # Homebrewery's frames and page breaks, HTML tags, and code fences.
 _MARKUP = re.compile(r"\{\{[\w,:#%-]{0,80}|\}\}|\\(?:page|column)\w{0,5}|</?[a-z][^<>]{0,200}>|```\w{0,20}")
 _LINK = re.compile(r"\[([^\[\]]{1,100})\]\([^()]{0,300}\)")
@@ -26,7 +27,10 @@ class Line(NamedTuple):
 
 def read_lines(text: str) -> list[Line]:
     lines = []
-    for place, raw in enumerate(text.replace("\u00ad\n", "-\n").replace("\u00ad\r", "-\r").splitlines(), 1):
+    typed = re.sub("\u00ad(?=[\r\n])", "-", text).splitlines()
+    if len(typed) > MOST_LINES:
+        raise Malformed(f"That text has {len(typed):,} lines; the most is {MOST_LINES:,}.")
+    for place, raw in enumerate(typed, 1):
         raw = _LINK.sub(r"\1", _MARKUP.sub(" ", normal(raw))).replace("&nbsp;", " ").lstrip("> \t")
         heading = bool(re.match(r"#{1,6}(?!AT)", raw))
         raw = re.sub(r"^(?:#{1,6}(?!AT)|[-*+•](?= +[^\d ]| +\d\w{0,2}[/ ][dl]))", "", raw).strip()

@@ -52,7 +52,8 @@ def normal(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    # The second form is a leftover link in Open5e's 2024 text.
+    # Open5e's 2024 text has leftovers of the markup that it was converted from.
+    text = text.replace("Hitom", "Hit or Miss: ")
     text = re.sub(r"[*_]| \[Area of Effect\]\|XPHB\|\w+", "", text)
     return " ".join(text.split())
 
@@ -71,7 +72,7 @@ def capital(text: str) -> str:
 
 def remainder(text: str) -> str:
     """What follows the part that was read, as a sentence."""
-    return capital(re.sub(r"^[ ,.;]*(?:and |plus(?= [a-z]))? ?", "", text).strip())
+    return capital(re.sub(r"^[ ,.;-]*(?:and |plus(?= [a-z]))? ?", "", text).strip())
 
 
 def notation(dice: str) -> str:

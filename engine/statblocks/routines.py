@@ -36,7 +36,7 @@ def read_multiattack(text: str, attacks: list[str]) -> Routine | None:
     sentence = next(
         (s for s in sentences if _GROUP.search(s) or re.search(r"attacks (twice|\w+ times)", s)), ""
     )
-    first = _ALTERNATIVE.split(sentence)[0]
+    first = _ALTERNATIVE.split(sentence.partition(", only ")[0])[0].replace("one to ", "one with ")
     groups = [(_value(n), kind.strip() or tool) for n, kind, tool in _GROUP.findall(first)]
     if not groups:
         times = re.search(rf"attacks {_COUNT}", first)
@@ -48,15 +48,25 @@ def read_multiattack(text: str, attacks: list[str]) -> Routine | None:
         for n, tool in _SHARE.findall(re.split(r"[:-] ?(?=\w+ with)", first, maxsplit=1)[-1])
     ]
     if len(groups) == 1 and sum(n for n, _ in shares) == groups[0][0]:
-        groups = shares
+        groups = [(n, tool.partition(" or ")[0]) for n, tool in shares]
     total = sum(n for n, _ in groups)
     if total > 20:
         return None
     named = [(n, _attack_called(tool, attacks)) for n, tool in groups]
     names = [name for n, name in named if name for _ in range(n)]
     known = len(names) == total and len(attacks) > 1
-    more = len(sentences) > 1 or first != sentence or re.search(r"\b(?:uses?|only|if|casts?|form)\b", first)
+    more = (
+        len(sentences) > 1
+        or first != sentence
+        or re.search(r"\b(?:uses?|if|casts?|form|different)\b|: .* or ", first)
+    )
     return Routine(total, names if known else [], not more and (len(names) == total or len(groups) == 1))
+
+
+def count_heads(traits: list[str]) -> int | None:
+    """A hydra's number of attacks stands in one of its traits."""
+    found = re.search(rf"has {_COUNT} heads", " ".join(traits).lower())
+    return _value(found[1]) if found else None
 
 
 def _value(count: str) -> int:

@@ -7,8 +7,8 @@ from engine.core.stats import Area
 from engine.statblocks.prose import ABILITIES, FEET, clip, damage_at, number, remainder
 
 _ABILITY = "|".join(ABILITIES)
-_NEW = re.compile(rf"(?P<ability>{_ABILITY}) Saving Throw: ?DC ?(?P<dc>\d{{1,2}})", re.I)
-_OLD = re.compile(rf"DC ?(?P<dc>\d{{1,2}}) (?P<ability>{_ABILITY}) sav(?:ing throw|e)", re.I)
+_NEW = re.compile(rf"(?P<ability>{_ABILITY}) Saving Throw: ?DC ?(?P<dc>\d{{1,2}})", re.I | re.A)
+_OLD = re.compile(rf"DC ?(?P<dc>\d{{1,2}}) (?P<ability>{_ABILITY}) sav(?:ing throw|e)", re.I | re.A)
 # The damage must follow the save directly, or it may hang on some other condition.
 _FAILURE = re.compile(
     r"(?: against this \w+)?(?:,? (?:taking|or take|and takes?) "
@@ -18,7 +18,8 @@ _FAILURE = re.compile(
 _HALF = re.compile(
     r"Success: Half damage(?: only)?\.?"
     r"|,? (?:or|and) half (?:as much|the) damage on a success(?:ful one|ful save)?"
-    r"|On a success(?:ful save)?, (?:an?|the|it) ?\w{0,10} takes (?:only )?half (?:as much|the) (?:\w+ )?damage",
+    r"|On a success(?:ful save)?, (?:an?|the|it) ?\w{0,10} takes (?:only )?"
+    r"half (?:as much|the) (?:\w+ )?damage",
     re.I,
 )
 _FOOT = rf"(\d{{1,4}})[ -]{{0,2}}{FEET}[ -]{{0,2}}"
@@ -35,9 +36,11 @@ _SHAPES = (
 # Who is affected, where the engine would get it wrong by itself.
 _CHOOSY = re.compile(
     r"\b(?:enem(?:y|ies)|non-?\w+|grappled|swallowed|prone|charmed|frightened|incapacitated|humanoids?|choice"
-    r"|smaller|isn't|that can|that has|space|if|living|up to|cylinder)\b",
+    r"|smaller|isn't|that can|that has|space|if|living|up to|two|three|four|cylinder)\b",
     re.I,
 )
+# The save comes later, or somewhere other than where the creature stands.
+_DEFERRED = re.compile(r"\b(?:(?:ends|starts) its turn|when(?:ever)?|moves|jumps?|teleports|trigger)\b", re.I)
 
 
 def read_save(text: str) -> dict[str, Any] | None:
@@ -54,7 +57,7 @@ def read_save(text: str) -> dict[str, Any] | None:
     keys |= _where(aim)
     dealt = damage_at(text, failure.end()) if failure else None
     placed = "area" in keys or "range" in keys
-    if dealt is None or not placed or (found.re is _NEW and found.start()):
+    if dealt is None or not placed or _DEFERRED.search(aim):
         return keys | {"note": clip(text)}
     damage, end = dealt
     rest, half = _HALF.subn("", text[end:].removeprefix(" on a failed save"), count=1)
@@ -67,6 +70,8 @@ def _where(aim: str) -> dict[str, Any]:
     within = number(rf"within {_FOOT}", aim)
     for shape, pattern in _SHAPES:
         if (size := number(pattern, aim)) and 5 <= size <= 1000:
+            if shape == "sphere" and not within:
+                shape = "emanation"
             width = number(rf"{_FOOT}wide", aim) if shape == "line" else None
             area = Area.model_validate({"shape": shape, "size": size, "width": min(100, max(5, width or 5))})
             return {"area": area, "range": within or 0 if shape in ("sphere", "cube") else 0}
