@@ -76,15 +76,20 @@ class DynamicPanel(Panel[DynamicFight]):
             press("Cast", "spell", "primary"),
             press("Action", "action", "primary"),
             press("Bonus", "bonus"),
-            press("Move", "move"),
         ]
-        more = [press("Dash", "dash"), press("Reaction", "reaction"), press("Other…", "more")]
+        more = [
+            press("Move", "move"),
+            press("Dash", "dash"),
+            press("Reaction", "reaction"),
+            press("Other…", "more"),
+        ]
+        # Four to a row is what fits a phone.
         legendary, wounds = press("Legendary", "legendary"), outcomes(table)[:3]
         if table.fight.phase == "players":
             done = table.button("Done", "dynamic.done", table.fight.turns, "success")
-            gm = [table.button("End turn", "next"), legendary, *wounds]
-            return [acts, [*more, press("Hold", "hold"), done], gm]
-        return [acts, [*more, legendary, table.button("End turn", "next", style="success")], wounds]
+            end = table.button("End turn", "next")
+            return [acts, more, [done, press("Hold", "hold"), end], [legendary, *wounds]]
+        return [acts, more, [table.button("End turn", "next", style="success"), legendary], wounds]
 
     def prompt(self, table: Table[DynamicFight]) -> Prompt | None:
         fight = table.fight

@@ -14,7 +14,7 @@ DEEDS: dict[Kind, tuple[str, str]] = {
     "attack": ("Attack", "attacks"),
     "action": ("Another action", "takes an action"),
     "spell": ("Cast a levelled spell", "casts a spell"),
-    "cantrip": ("Cast a cantrip or slotless spell", "casts with no slot"),
+    "cantrip": ("Cast a cantrip or slotless spell", "casts"),
     "dash": ("Dash", "dashes"),
     "disengage": ("Disengage", "disengages"),
     "dodge": ("Dodge", "dodges"),

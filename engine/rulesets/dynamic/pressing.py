@@ -43,6 +43,8 @@ class Do(OnCreatures):
         in_play(play)
         if self.deed in ("free", "watch"):
             raise Malformed("Say that in words, with /order.")
+        if self.deed == "move" and self.text.startswith(("-", "–", "−")):
+            raise Malformed("Say how many feet, with no minus sign. The GM can /undo a move.")
         if self.forced or self._price is not None:
             play.require_gm("override the rules")
         actors = self.creatures(play)
