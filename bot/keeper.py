@@ -25,7 +25,7 @@ from bot.table import AnyTable, Table
 from bot.wording.text import one_line, unmarked
 from data.tables import tables
 from engine import Event, dump_fight, load_fight, new_fight
-from engine.commands import Resolve, Start, Wake
+from engine.commands import Add, End, Resolve, Start, Wake
 from engine.core.command import Command
 from engine.core.names import matches
 from engine.core.refusals import Illegal, Stale, Unknown
@@ -34,6 +34,10 @@ from engine.core.transition import Undo, transition
 from engine.fights import undo, wakes_at
 from engine.record import proof_of
 from engine.rulesets import ruleset
+
+# For a small fight, handing a command to a thread costs more than the command. These few can be slow in any.
+_SMALL = 20_000  # characters of state
+_HEAVY = (Start, Add, End, Undo)
 
 
 def now() -> float:
@@ -88,7 +92,10 @@ class Keeper:
 
     async def _run(self, record: Record, command: Command, origin: Origin) -> Done:
         command.now = now()
-        done, step = await asyncio.to_thread(self._prepare, record, command, origin)
+        if len(record.state) < _SMALL and not isinstance(command, _HEAVY):
+            done, step = self._prepare(record, command, origin)
+        else:
+            done, step = await asyncio.to_thread(self._prepare, record, command, origin)
 
         def save(db: Database) -> None:
             fights.save(db, step)

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 
 from engine.core.dice import check_notation
 from engine.core.model import Model
@@ -48,7 +48,7 @@ Name = Annotated[str, _checked(clean_name)]
 Notation = Annotated[str, Field(max_length=100, coerce_numbers_to_str=True), _checked(check_notation)]
 Rate = Annotated[str, Field(coerce_numbers_to_str=True), _checked(_rate)]
 HitDice = Annotated[str, Field(coerce_numbers_to_str=True), _checked(_hit_dice)]
-Word = Annotated[str, Field(max_length=100), AfterValidator(str.lower)]
+Word = Annotated[str, StringConstraints(max_length=100, to_lower=True)]
 Note = Annotated[str, Field(max_length=2000)]
 SPANS = {"tiny": 1, "small": 1, "medium": 1, "large": 2, "huge": 3, "gargantuan": 4}
 
