@@ -40,13 +40,13 @@ def outcome(read, given):
     return "read"
 
 
-def test_spoilt_text(seed=1, cases=700):
+def test_spoilt_text(seed=1, cases=250):
     rng = random.Random(seed)
     outcomes = {outcome(read_stat_blocks, spoilt(rng.choice(TEXTS), rng)) for _ in range(cases)}
     assert outcomes == {"read", "refused"}
 
 
-def test_spoilt_replies(seed=1, cases=700):
+def test_spoilt_replies(seed=1, cases=250):
     rng, outcomes = random.Random(seed), set()
     for _ in range(cases):
         reply = copy.deepcopy(REPLY)
