@@ -21,7 +21,8 @@ from engine.core.command import Command
 from engine.core.refusals import Refusal, Unknown
 
 if TYPE_CHECKING:
-    from bot.keeper import Done, Keeper
+    from bot.keeper import Keeper
+    from bot.preparing import Done
 
 T = TypeVar("T")
 P = ParamSpec("P")

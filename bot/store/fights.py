@@ -31,7 +31,7 @@ class Step:
     proof: str
     dice: str
     wake_at: float | None
-    ended_at: float | None
+    ended_at: float | None = None
     participants: list[int] | None = None  # none where they are unchanged
     snapshot: tuple[str, str, bytes] | None = None
     undone: list[int] = field(default_factory=list)

@@ -60,7 +60,8 @@ def copy_fights(path, discord, count):
             db.executemany("INSERT INTO mailboxes VALUES (?, ?, 0)", [(p.id, p.dms.id) for p in people])
             message = channel.add(channel.compose(BOT))["id"]
             db.execute(
-                "INSERT INTO posts (fight, slot, address, direct, payload, sent, message, shown, nonce, owed_at) "
+                "INSERT INTO posts (fight, slot, address, direct, payload, sent, message, shown, nonce, "
+                "owed_at) "
                 "VALUES (?, 'board 1', ?, 0, ?, 1, ?, 'pinned', '', 0)",
                 (fight, channel.id, shown, message),
             )
@@ -142,8 +143,10 @@ async def measure(folder, fights, rates, seconds, prelude):
             )
             (peak, spent), cuts = usage(bot), quantiles(times, n=100)
             print(
-                f"{rate} a second{', beside 200-creature rounds' * beside}: median {cuts[49]:.0f} ms, 99% {cuts[98]:.0f} ms "
-                f"(target 250), {(spent - cpu) * 1000 / len(times):.1f} ms of CPU each, peak {peak:.0f} MB (target 250)"
+                f"{rate} a second{', beside 200-creature rounds' * beside}: "
+                f"median {cuts[49]:.0f} ms, 99% {cuts[98]:.0f} ms "
+                f"(target 250), {(spent - cpu) * 1000 / len(times):.1f} ms of CPU each, "
+                f"peak {peak:.0f} MB (target 250)"
             )
         await bot.stop()
         assert "ERROR" not in bot.log, bot.log
