@@ -141,8 +141,9 @@ class Server:
     async def skirmish(self, begin=True, **options):
         """Oren and Tamsin against an ogre, who act in that order."""
         await self.slash(self.gm, "fight start", **options)
-        await self.slash(self.ann, "join", name="Oren", hp=20, initiative=60)
-        await self.slash(self.ben, "join", name="Tamsin", hp=14, initiative=30)
+        lead = 0 if options.get("rules") == "addict" else 30  # there it is a reaction modifier
+        await self.slash(self.ann, "join", name="Oren", hp=20, initiative=2 * lead)
+        await self.slash(self.ben, "join", name="Tamsin", hp=14, initiative=lead)
         await self.slash(self.gm, "add", name="Ogre", hp=59, ac=11)
         if begin:
             await self.slash(self.gm, "fight begin")
