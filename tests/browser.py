@@ -1,8 +1,8 @@
 """Save a screenshot of a demo sample, as one viewer sees it.
 
     pip install -e ".[browser]"
-    python tests/browser.py phone.png --viewer "Rogue player" --width 390
-    python tests/browser.py round.png --press Resolve --press Next
+    python tests/browser.py phone.png --viewer "Wizard player" --width 390
+    python tests/browser.py round.png --press Resolve
 
 It drives an installed Chromium, which is kept from reaching anything but the demo on loopback.
 For a longer walk, import `demo_page` and `press`.

@@ -13,6 +13,8 @@ _MORE_ROUNDS = 30
 async def play_through(sample: Sample, say: Callable[[str], None]) -> None:
     player = PLAYERS[sample.encounter.rules]
     async with open_table(sample) as table:
+        # On a slow machine the automatic lock would otherwise race the script.
+        await table.slash(table.gm, "fight settings", lock_delay=3600)
         scripts = sample.encounter.scripts()
         # The last scripted round is repeated until one side is left.
         for script in [*scripts, *scripts[-1:] * _MORE_ROUNDS]:
