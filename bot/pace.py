@@ -2,8 +2,8 @@
 
 import time
 
-BURST = 300
-PER_SECOND = 3
+BURST = 1000
+PER_SECOND = 5
 _FORGET_AT = 20_000
 
 

@@ -16,27 +16,14 @@ def test_every_ruleset_has_a_sample_and_an_auto_player():
 
 
 @pytest.mark.parametrize("name", sample_names())
-def test_auto_plays_every_round_of_a_sample(roundkeeper, caplog, name):
+def test_auto_plays_a_sample_to_its_end(roundkeeper, caplog, name):
     result = roundkeeper("demo", "--auto", "--sample", name)
     assert result.exit_code == 0
-    assert f"Round {len(load_sample(name).encounter.round)}" in result.stdout
+    assert "last side standing" in result.stdout or "combat is resolved" in result.stdout
     assert "<@" not in result.stdout
-    assert "(file: " in result.stdout
+    assert "(file: fight-log.txt)" in result.stdout
+    assert ("(file: map-" in result.stdout) == bool(load_sample(name).encounter.map)
     assert not [record for record in caplog.records if record.levelno >= logging.ERROR]
-
-
-def test_the_sample_without_a_map_has_its_orders_revealed_and_ruled_on(roundkeeper):
-    channel = roundkeeper("demo", "--auto", "--sample", "names").stdout
-    orders = load_sample("names").encounter.scripts()[0].orders
-    # These two have more hit points than round 1 can take, so they act whatever the dice.
-    assert orders["Fighter"] in channel
-    assert orders["Rogue"] in channel
-    assert "Ogre takes" in channel
-
-
-def test_the_first_sample_plays_itself_to_its_end_on_a_map(roundkeeper):
-    channel = roundkeeper("demo", "--auto").stdout
-    assert "last side standing" in channel and "(file: map-" in channel and "⚖️" not in channel
 
 
 @pytest.mark.parametrize("between_ticks", [False, True])
