@@ -7,6 +7,7 @@ from bot.faults import log_fault
 from bot.keeper import now
 from bot.store import fights
 from bot.store.database import Store
+from engine.core.refusals import Stale
 
 _RETRY = 30
 _LONGEST_SLEEP = 600  # the loop's clock stands still while the machine is suspended
@@ -18,7 +19,8 @@ class Alarm:
         self._store, self._wake = store, wake
         self._timer: asyncio.TimerHandle | None = None
         self._at = float("inf")
-        self._ringing: asyncio.Task[None] | None = None
+        self._waking: dict[int, asyncio.Task[None]] = {}
+        self._turns = asyncio.Semaphore(_AT_ONCE)
         self._on = False
 
     def start(self) -> None:
@@ -26,9 +28,12 @@ class Alarm:
         self.set(now())
 
     def stop(self) -> None:
+        """A wake that is cut short has been saved whole, or is still due at the next start."""
         self._on, self._at = False, float("inf")
         if self._timer:
             self._timer.cancel()
+        for task in self._waking.values():
+            task.cancel()
 
     def set(self, at: float) -> None:
         """Ring no later than `at`."""
@@ -41,23 +46,22 @@ class Alarm:
             )
 
     def _ring(self) -> None:
-        self._at = float("inf")
-        self._ringing = asyncio.create_task(self._wake_due(self._ringing))
-
-    async def _wake_due(self, earlier: asyncio.Task[None] | None) -> None:
-        if earlier:
-            await asyncio.wait([earlier])
-        started = now()
-        due = fights.due(self._store, started)
-        for start in range(0, len(due), _AT_ONCE):
-            if self._on:
-                await asyncio.gather(*map(self._wake_one, due[start : start + _AT_ONCE]))
-        if (at := fights.next_wake(self._store, started)) is not None:
-            self.set(at)
+        """A task to each fight, since one may have to wait for Discord."""
+        self._at, at = float("inf"), now()
+        for fight in fights.due(self._store, at):
+            if fight not in self._waking:
+                self._waking[fight] = asyncio.create_task(self._wake_one(fight))
+        if (later := fights.next_wake(self._store, at)) is not None:
+            self.set(later)
 
     async def _wake_one(self, fight: int) -> None:
         try:
-            await self._wake(fight)
+            async with self._turns:
+                await self._wake(fight)
+        except Stale:
+            pass  # it ended meanwhile
         except Exception as error:
             log_fault(f"The timer of fight {fight} failed", error)
             self.set(now() + _RETRY)
+        finally:
+            del self._waking[fight]

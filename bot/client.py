@@ -1,5 +1,6 @@
 """The Discord client: it hands each event to whatever deals with it."""
 
+import asyncio
 import sys
 from collections import OrderedDict
 from os import PathLike
@@ -13,7 +14,6 @@ from bot import obstacles
 from bot.alarm import Alarm
 from bot.delivery import Delivery
 from bot.faults import apology, log_fault
-from bot.inputs import letters
 from bot.inputs.missed import Missed
 from bot.inputs.presses import pressed
 from bot.inputs.request import Request
@@ -23,7 +23,7 @@ from bot.obstacles import PERMISSIONS
 from bot.pace import Pace
 from bot.posts import said
 from bot.slash import add_commands
-from bot.store.database import Store
+from bot.store.database import NOT_SAVED, Store
 from bot.store.outbox import Owed
 from bot.store.pruning import prune
 from engine.commands import Wake
@@ -32,6 +32,8 @@ from engine.core.limits import KEEP_DAYS
 __all__ = ["PERMISSIONS", "Roundkeeper"]
 
 _REMEMBERED = 5000
+_PATIENCE = 4  # seconds for inputs and again for sends; a container is given ten to stop
+_STOPPING = f"⚠️ {NOT_SAVED}: the bot is stopping. Try again in a minute."
 _TOO_FAST = "⚠️ You are sending too fast, so I did nothing with that. Wait a few seconds, and send it again."
 
 
@@ -56,17 +58,23 @@ class Roundkeeper(discord.AutoShardedClient):
             guild_ready_timeout=0.5,
         )
         self.store = Store(database)
-        self.delivery = Delivery(self, self.store, lambda post, error: obstacles.refused(self, post, error))
+        self.delivery = Delivery(
+            self,
+            self.store,
+            lambda user: self.missed.mailbox(user),
+            lambda post, error: obstacles.refused(self, post, error),
+        )
         self.alarm = Alarm(self.store, lambda fight: self.keeper.run(fight, Wake(by=0)))
         self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.set)
-        self.missed = Missed(self, self.keeper)
+        self.missed: Missed = Missed(self, self.keeper)
         self.keeper.before_lock = self.missed.before_lock
-        self.delivery.doubt_all()
         self.keep_days = KEEP_DAYS
         self.open5e, self.pace = Open5e(self.store, open5e), Pace()
         self.tree = Tree(self)
         add_commands(self.tree)
         self._seen: OrderedDict[int, None] = OrderedDict()
+        self._inputs: set[asyncio.Task[Any]] = set()
+        self._stopping = False
 
     def shard_as_advised(self) -> None:
         """Before starting: use as many shards as Discord says, and not just one."""
@@ -77,15 +85,22 @@ class Roundkeeper(discord.AutoShardedClient):
 
     async def on_ready(self) -> None:
         self.delivery.resume()
-        self.missed.after_outage()
         self.alarm.start()
         if not self._prune.is_running():
             self._prune.start()
 
-    async def on_shard_ready(self, shard: int) -> None:
-        """A connection that could not be resumed has lost events. Direct messages come by shard 0."""
-        if shard == 0 and self.is_ready():
+    async def on_shard_connect(self, shard: int) -> None:
+        """A new session has none of the events since the last. Direct messages come by shard 0."""
+        if shard == 0:
             self.missed.after_outage()
+
+    async def on_shard_disconnect(self, shard: int) -> None:
+        if shard == 0:
+            self.missed.listening = False
+
+    async def on_shard_resumed(self, shard: int) -> None:
+        if shard == 0:
+            self.missed.listening = True
 
     @tasks.loop(hours=24)
     async def _prune(self) -> None:
@@ -96,13 +111,21 @@ class Roundkeeper(discord.AutoShardedClient):
 
     async def close(self) -> None:
         if not self.is_closed():
+            self._stopping = True
             self.alarm.stop()
-            self.open5e.close()
             self.missed.stop()
             self._prune.cancel()
-            await self.delivery.stop(patience=5)
+            if self._inputs:
+                await asyncio.wait(self._inputs, timeout=_PATIENCE)
+            self.open5e.close()
+            await self.delivery.stop(_PATIENCE)
             await super().close()
             await self.store.close()
+
+    def _finish_before_stopping(self) -> None:
+        if task := asyncio.current_task():
+            self._inputs.add(task)
+            task.add_done_callback(self._inputs.discard)
 
     async def admits(self, interaction: discord.Interaction[Any]) -> bool:
         """Not if the gateway has delivered it before, nor if its sender is going too fast."""
@@ -111,17 +134,21 @@ class Roundkeeper(discord.AutoShardedClient):
         self._seen[interaction.id] = None
         if len(self._seen) > _REMEMBERED:
             self._seen.popitem(last=False)
-        if interaction.type is discord.InteractionType.autocomplete or self.pace.allows(interaction.user.id):
+        if interaction.type is discord.InteractionType.autocomplete:
             return True
-        await Request(interaction).say(_TOO_FAST)
+        self._finish_before_stopping()
+        if not self._stopping and self.pace.allows(interaction.user.id):
+            return True
+        await Request(interaction).say(_STOPPING if self._stopping else _TOO_FAST)
         return False
 
     async def _admits_letter(self, message: discord.Message) -> bool:
         user = message.author.id
-        if message.guild is not None or message.author.bot:
+        # One that comes during a stop is picked up at the next start.
+        if message.guild is not None or message.author.bot or self._stopping:
             return False
         if self.pace.allows(user):
-            await self.missed.try_user(user)
+            self._finish_before_stopping()
             return True
         if self.pace.should_warn(user):
             await self.keeper.send([Owed(user, post, direct=True) for post in said([_TOO_FAST])])
@@ -134,15 +161,15 @@ class Roundkeeper(discord.AutoShardedClient):
 
     async def on_message(self, message: discord.Message) -> None:
         if await self._admits_letter(message):
-            await letters.received(self.keeper, message)
+            await self.missed.written(message)
 
     async def on_raw_message_edit(self, event: discord.RawMessageUpdateEvent) -> None:
         if event.guild_id is None and await self._admits_letter(event.message):
-            await letters.edited(self.keeper, event.message)
+            await self.missed.written(event.message, edited=True)
 
     async def on_raw_message_delete(self, event: discord.RawMessageDeleteEvent) -> None:
         if event.guild_id is None:
-            await letters.deleted(self.keeper, event.message_id)
+            await self.missed.deleted(event.channel_id, event.message_id)
         else:
             await self.delivery.message_deleted(event.message_id)
 
@@ -158,6 +185,19 @@ class Roundkeeper(discord.AutoShardedClient):
 
     async def on_guild_remove(self, guild: discord.Guild) -> None:
         await obstacles.guild_gone(self, guild.id)
+
+    async def on_guild_join(self, guild: discord.Guild) -> None:
+        self.delivery.retry_refused(guild)
+
+    async def on_guild_channel_update(self, _: object, channel: discord.abc.GuildChannel) -> None:
+        self.delivery.retry_refused(channel.guild)
+
+    async def on_guild_role_update(self, _: object, role: discord.Role) -> None:
+        self.delivery.retry_refused(role.guild)
+
+    async def on_thread_join(self, thread: discord.Thread) -> None:
+        """Which is also how discord.py reports that an archived thread has been reopened."""
+        self.delivery.retry_refused(thread.guild)
 
     async def on_error(self, event_method: str, /, *args: Any, **kwargs: Any) -> None:
         if error := sys.exception():

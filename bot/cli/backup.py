@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from bot.cli.console import Failure, Unreadable
+from bot.cli.run import read_settings
 
 
 @click.command()
@@ -14,9 +15,7 @@ from bot.cli.console import Failure, Unreadable
 @click.option("--database", type=click.Path(dir_okay=False, path_type=Path), help="Otherwise as for run.")
 def backup(copy: Path, database: Path | None) -> None:
     """Copy the database to COPY, which must not exist yet. The bot can keep running."""
-    from bot.settings import load_settings
-
-    database = database or load_settings().database
+    database = database or read_settings().database
     if not database.is_file():
         raise Unreadable(f"There is no database at {database}.")
     try:

@@ -1,16 +1,21 @@
 """Orders by direct message, and edits and deletions of them."""
 
+from contextlib import suppress
+
 import discord
 
 from bot.board import private_view
+from bot.faults import apology
 from bot.inputs.ordering import words_back
 from bot.inputs.origin import Origin
 from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
 from bot.keeper import Keeper
+from bot.obstacles import FAILURES
 from bot.panels import panel_for
 from bot.posts import Post, in_rows, said
 from bot.store import fights, letters
+from bot.store.database import NOT_SAVED, NotSaved
 from bot.store.letters import Letter
 from bot.store.outbox import Owed
 from bot.table import AnyTable, read_control
@@ -59,6 +64,17 @@ async def _answer(keeper: Keeper, letter: Letter, posts: list[Post]) -> None:
     await keeper.send([Owed(letter.user, post, direct=True) for post in posts], letter=letter)
 
 
+async def tell_unsaved(channel: discord.PartialMessageable, message: int, error: NotSaved) -> None:
+    """The one message that bypasses the outbox, which cannot be written to."""
+    about = discord.MessageReference(message_id=message, channel_id=channel.id, fail_if_not_exists=False)
+    with suppress(*FAILURES):
+        await channel.send(apology(error), reference=about)
+
+
+def says_unsaved(message: discord.Message) -> bool:
+    return message.author.bot and message.content.startswith(f"⚠️ {NOT_SAVED}")
+
+
 def _replied_about(message: discord.Message) -> int | None:
     """A reply to one of the bot's messages is about the fight that its buttons name."""
     replied = message.reference.resolved if message.reference else None
@@ -77,6 +93,23 @@ async def received(keeper: Keeper, message: discord.Message) -> None:
                 lambda db: letters.open_mailbox(db, user, message.channel.id, message.id - 1)
             )
         await _read(keeper, Letter(message.id, user, None, None, message.content), _replied_about(message))
+
+
+async def found_late(keeper: Keeper, message: discord.Message, back_at: float) -> None:
+    """One from an outage must not replace a newer order, nor land in a fight that began after it."""
+    user, store = message.author.id, keeper.store
+    if letters.by_id(store, message.id):
+        return
+    oldest = min(fights.of_user(store, user), default=0)
+    if message.id > oldest and not letters.ordered_since(
+        store, user, max(back_at, message.created_at.timestamp())
+    ):
+        await received(keeper, message)
+        return
+    lines = ["⚠️ I found this late, and you have moved on since. Send it again if you still mean it."]
+    await _answer(
+        keeper, Letter(message.id, user, None, None, ""), said(lines + quoted(one_line(message.content, 300)))
+    )
 
 
 async def _read(keeper: Keeper, letter: Letter, about: int | None) -> None:
@@ -107,6 +140,8 @@ def _order(letter: Letter, edited: bool = False) -> GiveOrder:
 async def _hand_in(keeper: Keeper, letter: Letter, edited: bool = False) -> None:
     try:
         await keeper.run(letter.fight or 0, _order(letter, edited), Origin(letter=letter))
+    except NotSaved:
+        raise
     except Exception as error:
         await _answer(keeper, letter, said(words_back(error, "")))
 

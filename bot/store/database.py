@@ -5,6 +5,7 @@ import sqlite3
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from bot.store.schema import VERSION, migrations
 from engine import Refusal
 
 Job = Callable[[Database], object]
+NOT_SAVED = "Nothing was saved"
 _PATIENCE = 1.0  # seconds to wait for another program's lock, well inside Discord's three
 
 
@@ -34,6 +36,7 @@ class Store:
         self._connections: list[sqlite3.Connection] = []
         self._queue: list[tuple[Job, asyncio.Future[None]]] = []
         self._writing: asyncio.Task[None] | None = None
+        self._closed = False
         self._thread = ThreadPoolExecutor(1, "roundkeeper-writer")
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
@@ -50,14 +53,14 @@ class Store:
         return connection
 
     def _open(self) -> Database:
-        db = Database(self._connect(), execute_plugins=False)
-        if db.execute("PRAGMA user_version").fetchone()[0] > VERSION:
-            db.close()
-            raise Unusable(f"{self.path} was written by a newer Roundkeeper. Upgrade to open it.")
+        # Read-only, since closing any other connection would fold a leftover journal into the file.
+        with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?mode=ro", uri=True)) as look:
+            if look.execute("PRAGMA user_version").fetchone()[0] > VERSION:
+                raise Unusable(f"{self.path} was written by a newer Roundkeeper. Upgrade to open it.")
         if (descriptor := claim(self.path)) is None:
-            db.close()
             raise Unusable(f"Another Roundkeeper is using {self.path}. Stop that one first.")
         self._claim = open(descriptor, "rb")  # noqa: SIM115  (held until `close`)
+        db = Database(self._connect(), execute_plugins=False)
         for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=FAST"):
             db.execute(f"PRAGMA {pragma}")
         migrations.apply(db)
@@ -71,6 +74,8 @@ class Store:
 
     async def write(self, job: Job) -> None:
         """Do all of the job durably, or none of it. Jobs that arrive together share one flush to disk."""
+        if self._closed:
+            raise NotSaved(f"{NOT_SAVED}: the bot is stopping. Try again in a minute.")
         done: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         self._queue.append((job, done))
         if self._writing is None or self._writing.done():
@@ -96,13 +101,14 @@ class Store:
                 for job in jobs:
                     job(self._writer)
         except sqlite3.OperationalError as error:
-            return [NotSaved(f"Nothing was saved: {error}. Try again, or tell the bot's host.") for _ in jobs]
+            return [NotSaved(f"{NOT_SAVED}: {error}. Try again, or tell the bot's host.") for _ in jobs]
         except Exception as error:
             # One bad job must not fail its neighbours.
             return [error] if len(jobs) == 1 else [self._commit([job])[0] for job in jobs]
         return [None] * len(jobs)
 
     async def close(self) -> None:
+        self._closed = True
         if self._writing:
             await asyncio.wait([self._writing])
         self._thread.shutdown()

@@ -35,9 +35,33 @@ def mailbox(store: Store, user: int) -> int | None:
     return rows[0][0] if rows else None
 
 
-def cursor(store: Store, user: int) -> tuple[int, int]:
-    found: tuple[int, int] = store.read("SELECT channel, read_to FROM mailboxes WHERE user = ?", user)[0]
-    return found
+def owner(store: Store, channel: int) -> int | None:
+    rows = store.read("SELECT user FROM mailboxes WHERE channel = ?", channel)
+    return rows[0][0] if rows else None
+
+
+def read_to(store: Store, user: int) -> int:
+    message: int = store.read("SELECT read_to FROM mailboxes WHERE user = ?", user)[0][0]
+    return message
+
+
+def last_heard(store: Store, user: int, back_at: float) -> float:
+    """When one of the user's fights last took a command, before an outage that ended then."""
+    sql = (
+        "SELECT max((SELECT json_extract(command, '$.now') AS at FROM commands c "
+        "WHERE c.fight = p.fight AND at < ? ORDER BY number DESC LIMIT 1)) FROM participants p WHERE user = ?"
+    )
+    return store.read(sql, back_at, user)[0][0] or back_at
+
+
+def ordered_since(store: Store, user: int, at: float) -> bool:
+    """Whether the user has given an order since then other than by direct message."""
+    sql = (
+        "SELECT 1 FROM participants JOIN commands USING (fight) WHERE user = ?1 "
+        "AND json_extract(command, '$.now') > ?2 AND json_extract(command, '$.by') = ?1 "
+        "AND json_extract(command, '$.kind') = 'order' AND ifnull(json_extract(command, '$.source'), 0) <= 0"
+    )
+    return bool(store.read(f"{sql} LIMIT 1", user, at))
 
 
 def since(store: Store, user: int, message: int) -> list[int]:

@@ -2,12 +2,16 @@
 
 import secrets
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import NamedTuple
 
+from discord.utils import time_snowflake
 from sqlite_utils import Database
 
 from bot.posts import Post
 from bot.store.database import Store
+
+_SKEW = 60  # seconds by which our clock and Discord's may differ
 
 
 @dataclass(slots=True)
@@ -32,6 +36,11 @@ class Pending(NamedTuple):
     shown: str
     nonce: str
     owed_at: float
+
+
+def first_id_since(at: float) -> int:
+    """No message sent after this time has a lower id."""
+    return time_snowflake(datetime.fromtimestamp(at - _SKEW, UTC))
 
 
 def _nonce() -> str:
@@ -83,6 +92,14 @@ def addresses(store: Store) -> list[int]:
     return [row[0] for row in store.read("SELECT DISTINCT address FROM posts WHERE version > sent")]
 
 
+def waiting(store: Store, address: int) -> list[tuple[int | None, Post]]:
+    """All that is still to be shown there, each with its fight."""
+    rows = store.read(
+        "SELECT fight, payload FROM posts WHERE address = ? AND version > sent ORDER BY id", address
+    )
+    return [(fight, Post.model_validate_json(payload)) for fight, payload in rows if payload]
+
+
 def holding(store: Store, message: int) -> tuple[int, int] | None:
     """The id and address of the post that this message shows."""
     rows = store.read("SELECT id, address FROM posts WHERE message = ? AND payload IS NOT NULL", message)
@@ -103,12 +120,18 @@ def mark_sent(db: Database, pending: Pending, message: int | None, shown: str) -
 
 
 def mark_lost(db: Database, post: int, message: int | None, now: float) -> None:
-    """Its message was deleted, so it is owed again."""
-    db.conn.execute(
-        "UPDATE posts SET message = NULL, sent = 0, shown = '', nonce = ?, owed_at = ? "
-        "WHERE id = ? AND message = ?",
-        (_nonce(), now, post, message),
-    )
+    """Its message was deleted, so it is owed again.
+
+    It gets a new row, to queue behind a send that is in doubt and to outlive an edit that is under way.
+    """
+    sql = "SELECT fight, slot, address, direct, payload FROM posts WHERE id = ? AND message = ?"
+    if row := db.conn.execute(sql, (post, message)).fetchone():
+        db.conn.execute("DELETE FROM posts WHERE id = ?", (post,))
+        db.conn.execute(
+            "INSERT INTO posts (fight, slot, address, direct, payload, nonce, owed_at) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?)",
+            (*row, _nonce(), now),
+        )
 
 
 def drop(db: Database, address: int) -> None:
