@@ -112,6 +112,8 @@ class User:
                 found = value.json if types[option] == _USER else self.discord.attachment(*value, keep=True)
                 value = found["id"]
                 resolved.setdefault("users" if types[option] == _USER else "attachments", {})[value] = found
+                if types[option] == _USER:
+                    resolved.setdefault("members", {})[value] = member(found, permissions=str(GRANTED))
             node["options"].append(
                 {"name": option, "type": types[option], "value": value, "focused": option == focused}
             )

@@ -22,6 +22,14 @@ exec(sys.argv[3])
 from bot.cli import main
 main(["run"])
 """
+# A prelude that shortens the waits before trying again, which are seconds long.
+HURRIED = """
+import bot.alarm, bot.client, bot.delivery, bot.inputs.missed, bot.store.database
+bot.alarm._RETRY = bot.delivery._FIRST_RETRY = bot.inputs.missed._FIRST_RETRY = 0.1
+bot.store.database._PATIENCE = 0.1
+async def at_once(*arguments, **options): pass
+discord.Client.before_identify_hook = at_once
+"""
 
 
 class Bot:
@@ -53,6 +61,7 @@ class Bot:
             env=settings | {"ROUNDKEEPER_OPEN5E_URL": "off"},
             # Away from the checkout and any `.env` in it.
             cwd=next(folder for folder in self.database.absolute().parents if folder.is_dir()),
+            stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
             stderr=asyncio.subprocess.PIPE,
         )

@@ -130,7 +130,10 @@ def _send(call):
         channel.archive(False)
     key = (channel.id, call.body.get("nonce"))
     if not (call.body.get("enforce_nonce") and key in nonces):
-        nonces[key] = channel.add(channel.compose(BOT, **call.shown(call.body)))
+        fields, about = call.shown(call.body), call.body.get("message_reference")
+        if about and int(about["message_id"]) in channel.messages:
+            fields |= {"type": 19, "message_reference": about}
+        nonces[key] = channel.add(channel.compose(BOT, **fields))
     return nonces[key]
 
 
