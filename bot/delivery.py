@@ -30,7 +30,7 @@ class Delivery:
     ) -> None:
         self._client, self._store, self._mailbox, self._blocked = client, store, mailbox, blocked
         self._couriers: dict[int, asyncio.Task[None]] = {}
-        self._waits: dict[int, int] = {}
+        self._waits: dict[int, float] = {}
         self._resting: set[int] = set()
         self._refused: set[int] = set()
         self._kicked: set[int] = set()  # since the last attempt began

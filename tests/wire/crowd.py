@@ -57,9 +57,9 @@ class Crowd:
         await self.gm.slash(self.channel, "fight begin")
 
     async def end(self):
-        """But not before every direct message has been taken, as it must be."""
+        """But not before every direct message has been read, as it must be."""
         written = {(int(letter["id"]),) for letter in self.letters}
-        await until(lambda: written <= set(self.bot.read("SELECT id FROM letters WHERE fight NOT NULL")))
+        await until(lambda: written <= set(self.bot.read("SELECT id FROM letters")))
         asked = await self.gm.slash(self.channel, "fight end")
         await self.gm.press(asked.messages[0], "End the fight")
 
@@ -83,7 +83,7 @@ class Crowd:
     async def _onward(self, fight):
         await self.bot.settled(self.channel)
         latest = [post for post in self.channel.posts[-2:] + self.channel.boards[-1:] if labels(post)]
-        for label in _ONWARD:
+        for label in ["Next"] if fight.get("rulings") else _ONWARD:
             if offered := [post for post in latest if label in labels(post)]:
                 await self.gm.press(offered[-1], label)
                 return

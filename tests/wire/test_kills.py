@@ -66,6 +66,10 @@ def check_orders(bot, crowd):
     confirmed = [text for text, answer in crowd.orders.items() if answer.text and answer.text[0] != "⚠"]
     assert [text for text in confirmed if not taken[text]] == []
     assert [text for text, times in taken.items() if text and times > 1] == []
+    # A direct message reaches its fight, unless its writer has since ordered otherwise and is told so.
+    astray = {id for (id,) in bot.read("SELECT id FROM letters WHERE fight IS NULL")}
+    late = [letter for letter in crowd.letters if int(letter["id"]) in astray]
+    assert sum(player.dms.text.count("I found this late") for player in crowd.players) == len(late)
     return len(confirmed)
 
 
