@@ -1,9 +1,14 @@
 """Finding creatures by name, among those that the asker can see."""
 
+import re
+
 from engine.core.creature import Creature, UserId
 from engine.core.fight import Fight
-from engine.core.names import fold, matches, singulars
+from engine.core.names import fold, matches, plain, singulars, words
 from engine.core.refusals import Ambiguous, Unknown
+
+_WORD = re.compile(r"([^\W\d_]+(?:'(?!s\b)[^\W\d_]+)*)(?: ?(\d{1,3})\b)?")
+_JOINERS = frozenset(("the", "and", "with", "from"))
 
 
 def seen_by(fight: Fight, user: UserId | None) -> list[Creature]:
@@ -61,6 +66,29 @@ def _one_name(name: str, creatures: list[Creature]) -> list[Creature]:
         near = loosely(name, creatures)
         hint = f" Did you mean {listed(near, 'or')}?" if near else ""
         raise Unknown(f'Nobody in this fight is called "{name[:80]}".{hint}')
+    return found
+
+
+def hidden_named(text: str, creatures: list[Creature]) -> dict[str, int]:
+    """The words of free text, as typed, that fit a hidden creature and none that is seen; with its id."""
+    seen = {one for c in creatures if not c.hidden for word in words(c.name) for one in singulars(word)}
+    telling: dict[str, int] = {}
+    numbered: dict[tuple[str, ...], int] = {}  # "Goblin 3", beside a Goblin 1 who is seen
+    for creature in (creature for creature in creatures if creature.hidden):
+        own = words(creature.name)
+        numbered[own[-2:]] = creature.id
+        for word in own:
+            if word not in _JOINERS and (len(word) > 2 or word == own[0]):
+                telling |= dict.fromkeys(singulars(word) - seen, creature.id)
+    for creature in (creature for creature in creatures if not creature.hidden):
+        numbered.pop(words(creature.name)[-2:], None)
+    found = {}
+    for match in _WORD.finditer(plain(text)):
+        word = "".join(words(match[1]))
+        if match[2] and (word, match[2]) in numbered:
+            found[text[match.start() : match.end()]] = numbered[word, match[2]]
+        elif fitting := sorted(singulars(word) & telling.keys()):
+            found[text[match.start() : match.end(1)]] = telling[fitting[0]]
     return found
 
 

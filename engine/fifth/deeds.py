@@ -63,6 +63,7 @@ def simple(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
         add_effect(play, [actor], Effect(name="Prone"))
     if step.place and step.kind in ("dash", "disengage"):
         going = Step(slot="movement", kind="move", text=step.text, place=step.place, feet=step.feet)
+        going.unseen = step.unseen
         play.fight.push(task.model_copy(update={"step": going, "actors": [actor.id]}))
 
 

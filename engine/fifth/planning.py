@@ -4,6 +4,7 @@ from engine.core.creature import Creature
 from engine.core.names import fold
 from engine.fifth.deeds import OWN_GEAR
 from engine.fifth.riders import is_rider
+from engine.fifth.secrecy import hidden_in
 from engine.fifth.spellbook import own_spell
 from engine.fifth.state import FifthPlay, Task
 from engine.fifth.weapons import attacks_called
@@ -74,6 +75,7 @@ def _rulings_joined(play: FifthPlay, actor: Creature, steps: list[Step]) -> list
         before = joined[-1]
         text = before.text if step.text in before.text else f"{before.text}; {words_of(step)}"
         joined[-1] = Step(slot=before.slot, kind="ruling", text=text, place=step.place or before.place)
+        joined[-1].unseen = {words: c.id for words, c in hidden_in(play.fight, [before, step]).items()}
         # It stays an attack, so that its target's reactions are still asked about.
         if attack := next((one for one in (before, step) if one.kind == "attack"), None):
             joined[-1].kind, joined[-1].target = "attack", attack.target

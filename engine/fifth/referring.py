@@ -62,7 +62,7 @@ def _targets_to_pick(fight: FifthFight, task: Task, step: Step, targets: list[in
     for known in targets[:MOST_CHOICES]:
         settled = task.model_copy(update={"quarry": [known], "trusted": True, "goals": None}, deep=True)
         choices.append(fight.offer(fight.creatures[known].name, [settled]))
-    by_hand = Step(slot=step.slot, kind="ruling", text=step.text)
+    by_hand = Step(slot=step.slot, kind="ruling", text=step.text, unseen=step.unseen)
     return [
         *choices,
         fight.offer("By hand", [task.model_copy(update={"step": by_hand})]),

@@ -10,9 +10,10 @@ from engine.orders import is_label
 
 _REST = {"rest", "the rest", "others", "the others", "everyone else"}
 _EVERYONE = {"all", "everyone", "everybody", "both", "all of them", *_REST}
-_LEAD = r"[ \t]*(?:(?:[-•>]|\d{1,3}[.)])[ \t]+)?[*_]{0,3}"
+# The runs of spaces are possessive: sharing a long one out among them would take quadratic time.
+_LEAD = r"[ \t]*+(?:(?:[-•>]|\d{1,3}[.)])[ \t]++)?[*_]{0,3}"
 _AT_LINE_START = re.compile(
-    rf"{_LEAD}(?:[*_]{{0,3}}[ \t]*)(.{{1,200}}?)[*_]{{0,3}}[ \t]?(:|(?<= )-+ )[*_]{{0,3}}"
+    rf"{_LEAD}(?:[*_]{{0,3}}[ \t]*+)(.{{1,200}}?)[*_]{{0,3}}[ \t]?(:|(?<= )-+ )[*_]{{0,3}}"
 )
 _MID_LINE = re.compile(r"(?:(?<=[.;!|/,] )|(?<=  ))[*_]{0,3}([^:.;!|/,*\n]{1,70}?)[*_]{0,3}:[*_]{0,3}")
 _SUBJECT = re.compile(rf"{_LEAD}(?:the )?(?:formation of (?:the )?)?", re.IGNORECASE)

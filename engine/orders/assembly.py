@@ -7,6 +7,7 @@ from engine.orders.cursor import typed
 from engine.orders.deeds import Deed, ruling
 from engine.orders.intent import as_fallback, as_one, settle_intent, settle_pronouns
 from engine.orders.legality import second_fallback
+from engine.orders.riders import with_rider
 from engine.orders.steps import Problem, Slot, Step, Trigger, Who
 from engine.orders.tokens import Token
 from engine.orders.triggers import read_trigger
@@ -64,6 +65,9 @@ class Assembly:
         elif condition and is_on_hit(condition) and (main.step.on_hit or main.step.kind == "ruling"):
             main.step.on_hit, main.step.text = True, typed(self.text, clause.whole)
             self._add(clause, deeds)
+        elif not (clause.led or clause.is_fallback) and (ridden := with_rider(self.text, deeds, condition)):
+            self._add(clause, ridden)
+            self.latest = ridden[:-1]
         elif condition and self.awaits_trigger() and (clause.link or clause.led or self._gathering):
             self._readies[-1].step.trigger, self._gathering = self._trigger(condition), True
             self._add(clause, deeds)
@@ -98,6 +102,8 @@ class Assembly:
             self.take_trigger(clause.condition)
         elif last and is_on_hit(clause.condition) and (last.on_hit or last.kind == "ruling"):
             last.on_hit = True
+        elif ridden := with_rider(self.text, self.deeds[-2:], clause.condition):
+            self.deeds[-2:], self.latest = ridden, ridden[:-1]
         else:
             self.conditionals.refuse(clause, clause.condition)
 

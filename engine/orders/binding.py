@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from engine.core.creature import Creature, UserId
 from engine.core.fight import Fight
-from engine.core.lookup import exactly, loosely, seen_by
+from engine.core.lookup import exactly, hidden_named, loosely, seen_by
 from engine.core.names import fold
 from engine.orders import Order, Scene, Step, read_order
 from engine.orders.steps import Who
@@ -40,4 +40,9 @@ def read_for(fight: Fight, writer: UserId, actors: list[Creature], text: str) ->
             who.ids = [creature.id for creature in found]
             if len(found) == 1:
                 who.name = found[0].name
+    if any(creature.hidden for creature in seen):
+        order.unseen = hidden_named(text, seen)
+        for step in every_step(order.steps):
+            said = " ".join([step.text, step.trigger.text if step.trigger else ""])
+            step.unseen = {words: known for words, known in order.unseen.items() if words in said}
     return order

@@ -116,6 +116,7 @@ class Step(Model):
     free: bool = False  # cast without a slot: "with Magic Initiate"
     via: str | None = None  # "delivered through the familiar"
     on_hit: bool = False  # a rider on the attack before it; impossible if nothing hit
+    unseen: dict[str, int] = {}  # its words for creatures that were hidden when it was written
     trigger: Trigger | None = None  # of a reaction or a ready
     readied: list[Step] = []
     or_else: Step | None = None
@@ -150,6 +151,7 @@ class Order(Model):
     story: list[str] = []  # speech and colour
     problems: list[Problem] = []
     recognised: bool = False  # false for a stray "thanks!": nothing in it looks like something to do
+    unseen: dict[str, int] = {}  # as for a step, but over the whole text
 
     @property
     def legal(self) -> bool:

@@ -34,7 +34,9 @@ def begin_turn(play: Play[ChaosFight], slot: Slot) -> bool:
     sealed = fight.sealed.get(slot.unit)
     order = sealed.order if sealed else None
     problems = [problem.reason for problem in order.problems] if order else []
-    text = None if order is None else order.text if leader.hidden else veiled(fight, order.steps, order.text)
+    text = order.text if order else None
+    if order and not leader.hidden:
+        text, *problems = (veiled(fight, order.steps, said, order.unseen) for said in (order.text, *problems))
     play.tell(OrderRevealed(actor=name, total=slot.total, text=text, problems=problems), leader)
     if by_itself:
         fight.push(Task(kind="turn_end", actors=[member.id for member in able]))
