@@ -27,6 +27,7 @@ async def _resume(press: Press) -> None:
 
 @on("resolve")
 async def _resolve(press: Press) -> None:
+    require_gm(press, "lock the orders")  # before everyone's direct messages are looked through
     await press.step(c.Resolve)
 
 

@@ -83,7 +83,9 @@ async def begin(interaction: Interaction) -> None:
 @fight.command(description="GM: lock the orders now")
 @refusing
 async def resolve(interaction: Interaction) -> None:
-    await Request(interaction).do(c.Resolve)
+    request = Request(interaction)
+    require_gm(request, "lock the orders")  # before everyone's direct messages are looked through
+    await request.do(c.Resolve)
 
 
 @fight.command(description="The fight as you may see it, in private")

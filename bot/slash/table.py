@@ -28,10 +28,14 @@ async def roll(interaction: Interaction, dice: str = "d20", reason: str = "", pr
     # Rolled here first, so that bad notation is refused before a public reply has been promised.
     rolled = rolling.roll(rolling.SeededDice(secrets.token_hex(16), 0), dice)
     events: list[Event] = [Rolled(user=request.user, notation=dice, roll=rolled, reason=reason)]
-    if fight := request.fight_here():
+    fight, note = request.fight_here(), []
+    if fight and request.user not in request.table().fight.participants():
+        note = ["-# An onlooker's roll: it is no part of the fight's record."]
+    elif fight:
         command = c.RollDice(by=request.user, notation=dice, reason=reason, private=private)
         events = (await request.send(fight, command, public=not private)).events
-    await request.reply(said(log_lines(e for e in events if isinstance(e, Rolled))), public=not private)
+    lines = log_lines(e for e in events if isinstance(e, Rolled))
+    await request.reply(said([*lines, *note]), public=not private)
 
 
 @app_commands.command(name="help", description="How to play, and what to do now")

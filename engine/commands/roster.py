@@ -15,6 +15,9 @@ from engine.core.refusals import Ambiguous, Illegal, Malformed
 from engine.core.roster import claim_name, enter, leave, side_name
 from engine.core.stats import Stats
 
+# These bend the order of play for a whole side, so they are not a player's to claim.
+_GM_GIVEN = {"leader": False, "lair": False}
+
 
 class Join(Command):
     kind = "join"
@@ -29,6 +32,7 @@ class Join(Command):
             hand_over(play, spare, self.by)
             return
         own = {"side": PARTY, "count": 1, "formation": False, "hidden": False, "pinned": None}
+        own |= {} if play.by_gm else _GM_GIVEN
         place(play, enter(play, self.entry.model_copy(update=own), self.by), self.entry.at)
 
 
@@ -129,6 +133,8 @@ class Edit(OnCreatures):
             raise Malformed("Say what to change.")
         if self.side is not None:
             play.require_gm("change a creature's side")
+        if not _GM_GIVEN.keys().isdisjoint(self.stats):
+            play.require_gm("say who is a leader or has a lair")
         for creature in creatures:
             stats = Stats.model_validate(self.stats)
             for field in self.stats:
