@@ -22,7 +22,7 @@ from engine.fights import dump_fight, load_fight, new_fight, undo
 from engine.rulesets import ruleset
 
 RECORD_FORMAT = 1
-_TYPED = ("total", "roll", "dice", "winner")  # the fields by which a command stands in for the dice
+_TYPED = ("total", "roll", "dice", "winner", "distance")  # by which a command stands in for the dice
 
 
 class Altered(Exception):
@@ -71,7 +71,7 @@ def read_record(content: bytes) -> Record:
     try:
         record = Record.model_validate_json(content.removeprefix(b"\xef\xbb\xbf"))
     except ValidationError as error:
-        raise Malformed(f"not an exported fight: {explain(error)}") from None
+        raise Malformed(f"not an exported fight: {_printable(explain(error))}") from None
     if record.format > RECORD_FORMAT:
         raise Malformed(f"exported by a newer Roundkeeper (format {record.format}). Upgrade to check it.")
     return record
@@ -87,38 +87,71 @@ class Findings:
 def replay_record(record: Record, tables: Tables) -> Findings:
     if seal(record.seed) != record.seal:
         raise Altered("the seed does not give the dice seal.")
-    findings, state, earlier = Findings(), "", deque[str](maxlen=UNDO_DEPTH)
+    if record.digest() != record.checksum:
+        raise Altered("its contents do not give the record seal.")
+    findings, replay = Findings(), _Replay(record.seed, tables)
     for number, step in enumerate(record.steps, 1):
         try:
             command = read_command(step.command)
-            if number == 1 and isinstance(command, Start):
-                state = dump_fight(
-                    new_fight(command.rules, gm=command.by, seed=record.seed, name=command.name)
-                )
-            result = _again(state, command, earlier, tables)
-        except (Refusal, ValueError, IndexError) as why:
-            raise Altered(f"command {number} cannot be played: {str(why).splitlines()[0]}") from None
+            result = replay.take(command)
+        except Exception as why:  # A forged command can break the engine in any way.
+            said = str(why) if isinstance(why, Refusal) else "no fight could have stored it."
+            raise Altered(f"command {number} cannot be played: {_printable(said)}") from None
         proof = proof_of(result)
         if (proof.dice, proof.outcome) != (step.proof.dice, step.proof.outcome):
             other = "another result" if proof.dice == step.proof.dice else "other dice"
             raise Altered(f"command {number} gives {other}.")
-        state, where = dump_fight(result.fight), f"command {number}, round {result.fight.round}"
+        where = f"command {number}, round {result.fight.round}"
         findings.dice += len(proof.dice)
         if isinstance(command, Undo):
-            findings.undos.append(f"{where}: {'; '.join(command.labels)}")
-        elif any(key in step.command for key in _TYPED):
-            given = {key: value for key, value in step.command.items() if key not in ("by", "now", "step")}
-            findings.typed.append(f"{where}: {json.dumps(given, ensure_ascii=False)}")
-    if record.digest() != record.checksum:
-        raise Altered("its contents do not give the record seal.")
+            turn = f", back to the turn of {command.turn}" if command.turn else ""
+            findings.undos.append(_printable(f"{where}: {'; '.join(command.labels)}{turn}"))
+        elif typed := _typed_in(command.as_json()):
+            findings.typed.append(_printable(f"{where}: {json.dumps(typed, ensure_ascii=False)}"))
+    if not replay.ended:
+        raise Altered("it stops before the end of the fight.")
     return findings
 
 
-def _again(state: str, command: Command, earlier: deque[str], tables: Tables) -> Result[Fight]:
-    if isinstance(command, Undo):
-        return undo(state, command, [earlier.pop() for _ in command.labels], tables)
-    fight = load_fight(state)
-    result = transition(ruleset(fight.rules), fight, command, tables=tables)
-    if result.undo_step:
-        earlier.append(state)
-    return result
+def _typed_in(command: dict[str, Any]) -> dict[str, Any]:
+    """What a command gave in place of a roll, if anything."""
+    if any(key in command for key in _TYPED):
+        return {key: value for key, value in command.items() if key not in ("by", "now", "step")}
+    pinned = {entry["name"]: entry["pinned"] for entry in command.get("entries", []) if "pinned" in entry}
+    return {"kind": command["kind"], "pinned": pinned} if pinned else {}
+
+
+def _printable(text: str) -> str:
+    """The file is a stranger's, and must not be able to rewrite the verdict on a terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+class _Replay:
+    def __init__(self, seed: str, tables: Tables) -> None:
+        self.seed, self.tables, self.state, self.ended = seed, tables, "", False
+        self.earlier = deque[tuple[str, Command]](maxlen=UNDO_DEPTH)
+
+    def take(self, command: Command) -> Result[Fight]:
+        if (type(command) is Start) == bool(self.state):
+            raise Malformed("a fight starts once, with its first command.")
+        if type(command) is Start:
+            self.state = dump_fight(
+                new_fight(command.rules, gm=command.by, seed=self.seed, name=command.name)
+            )
+        if isinstance(command, Undo):
+            result = self._undo(command)
+        else:
+            fight = load_fight(self.state)
+            result = transition(ruleset(fight.rules), fight, command, tables=self.tables)
+            if result.undo_step:
+                self.earlier.append((self.state, command))
+        self.state, self.ended = dump_fight(result.fight), result.fight.status == "ended"
+        return result
+
+    def _undo(self, command: Undo) -> Result[Fight]:
+        if not 0 < len(command.labels) <= len(self.earlier):
+            raise Malformed("it undoes steps that were never taken.")
+        undone = [self.earlier.pop() for _ in command.labels]
+        if command.redo and command.redo != undone[-1][1].as_json():
+            raise Malformed("it plays again something other than the step that it undoes.")
+        return undo(self.state, command, [state for state, _ in undone], self.tables)
