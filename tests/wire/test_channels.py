@@ -104,6 +104,15 @@ async def test_the_gm_is_told_once_which_permission_is_lost_and_the_log_waits(bo
     assert table.gm.dms.text.count("I lack") == 1
 
 
+async def test_a_file_waits_for_leave_to_attach_it(table):
+    table.channel.deny("attach_files")
+    await table.gm.press((await table.slash("fight end")).messages[0], "End the fight")
+    await table.gm_is_told("I lack **Attach Files** there")
+    table.channel.deny()
+    await table.settled()
+    assert table.channel.posts[-1]["attachments"]
+
+
 async def test_closed_direct_messages_are_not_retried_and_the_order_stands(discord, table):
     table.ann.dms.refusal = 50007
     table.ann.write("dash")

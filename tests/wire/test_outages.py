@@ -100,7 +100,7 @@ async def test_a_dropped_gateway_loses_no_message(discord, table, resumable):
 
 
 async def test_a_lock_that_falls_due_without_a_gateway_looks_for_messages_first(discord, table):
-    await table.slash("fight settings", lock_delay=1)
+    await table.slash("fight settings", lock_delay=2)
     await table.ann.dm("hide")
     await asyncio.gather(table.order(table.gm, "dodge"), table.order(table.ben, "dodge"))
     discord.gateway.open.clear()
