@@ -27,10 +27,14 @@ def _round_ended(event: RoundEnded) -> list[str]:
         lines.append(
             f"🏁 The last side standing: {bold(event.last_side.title())}. `/fight end` closes the fight."
         )
-    return [f"### Round {event.round} summary", *lines]
+    return [f"### {event.called.title()} {event.round} summary", *lines]
 
 
 @tell.register
 def _fight_ended(event: FightEnded) -> list[str]:
-    head = f"### The fight ends in round {event.rounds}" if event.rounds else "### The fight is called off"
+    head = (
+        f"### The fight ends in {event.called} {event.rounds}"
+        if event.rounds
+        else "### The fight is called off"
+    )
     return [head, *map(_outcome, event.outcomes)]

@@ -159,4 +159,11 @@ class End(Command):
         add_up(fight)
         fight.status, fight.rulings = "ended", []
         seen = [creature for creature in fight.creatures.values() if not creature.hidden]
-        play.tell(FightEnded(rounds=fight.round, outcomes=outcomes(seen, fight.totals), seed=fight.seed))
+        play.tell(
+            FightEnded(
+                rounds=fight.round,
+                called=play.rules.round_name,
+                outcomes=outcomes(seen, fight.totals),
+                seed=fight.seed,
+            )
+        )

@@ -184,6 +184,7 @@ class RoundEnded(Event):
     type = "round_ended"
     round: int
     outcomes: list[Outcome]
+    called: str = "round"
     last_side: str | None = None  # the only side left standing
 
 
@@ -207,5 +208,6 @@ class Undone(Event):
 class FightEnded(Event):
     type = "fight_ended"
     rounds: int
+    called: str = "round"
     outcomes: list[Outcome]
     seed: str

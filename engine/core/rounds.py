@@ -46,9 +46,16 @@ def close_round(play: AnyPlay) -> None:
     standing = {creature.side for creature in seen if creature.up}
     won = len(standing) == 1 and len({creature.side for creature in seen}) > 1
     public = outcomes([creature for creature in touched if not creature.hidden], fight.tally)
-    play.tell(RoundEnded(round=fight.round, outcomes=public, last_side=standing.pop() if won else None))
+    play.tell(
+        RoundEnded(
+            round=fight.round,
+            called=play.rules.round_name,
+            outcomes=public,
+            last_side=standing.pop() if won else None,
+        )
+    )
     if secret := outcomes([creature for creature in touched if creature.hidden], fight.tally):
-        play.whisper("gm", RoundEnded(round=fight.round, outcomes=secret))
+        play.whisper("gm", RoundEnded(round=fight.round, called=play.rules.round_name, outcomes=secret))
     add_up(fight)
 
 

@@ -25,6 +25,7 @@ class Ruleset(ABC, Generic[F]):
     saving_throws: ClassVar[bool] = False  # d20 saves, concentration and death saves
     attack_dice: ClassVar[str | None] = None  # in place of fifth edition's d20, and all that goes with it
     fallen: ClassVar[Life] = "dying"  # a character at 0 hit points
+    round_name: ClassVar[str] = "round"
     deadlines: ClassVar[bool] = True
     negative_hit_points: ClassVar[bool] = False
 

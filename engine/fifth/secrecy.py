@@ -4,6 +4,8 @@ import re
 
 from engine.core.creature import Creature
 from engine.core.fight import Fight
+from engine.core.lookup import hidden_named, seen_by
+from engine.core.play import AnyPlay
 from engine.orders import Step
 from engine.orders.binding import every_step, every_who
 
@@ -35,3 +37,8 @@ def veiled(fight: Fight, steps: list[Step], text: str, also: dict[str, int] | No
     # One veil for a run of words, so that it does not show how long the name is.
     word = rf"(?<![^\W_])(?:{'|'.join(map(re.escape, secret))})(?![^\W\d_])"
     return re.sub(rf"{word}(?:[ -]{word})*(?: ?\d{{1,3}}(?=[,.;]|$))?", _VEIL, text, flags=re.IGNORECASE)
+
+
+def for_the_table(play: AnyPlay, text: str) -> str:
+    """Free text of the user's that everyone will read."""
+    return veiled(play.fight, [], text, hidden_named(text, seen_by(play.fight, play.user)))

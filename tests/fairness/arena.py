@@ -9,8 +9,6 @@ from tests.fairness import catalogue
 from tests.fairness.tap import Secrets
 
 HIDDEN, HIT_POINTS, ARMOUR = "Zyxwraith", r"\b7[89]\d\d\b", r"\b(ac|class)\W{0,4}87\b"
-# These still show a seen creature's words as typed, with any hidden name in them.
-UNVEILED = ("addict", "dynamic", "track")
 _ORDERS = ("attack the {}", "charge the {}", "move to the {} and attack it", "taunt the {}", "dodge")
 _REFUSED = "if the {} moves, attack it, otherwise dodge"
 # These would change who may know a secret, or cut the fight short.
@@ -70,8 +68,7 @@ class Crowd:
 
     def _words(self, who):
         fight, gm = fight_of(self.server), who is self.server.gm
-        secret = [] if self.rules in UNVEILED else [HIDDEN]
-        target = self.random.choice(["Oren", "Tamsin", *secret] if gm else ["Ogre", "Rat 1"])
+        target = self.random.choice(["Oren", "Tamsin", HIDDEN] if gm else ["Ogre", "Rat 1"])
         text = self.random.choice([*_ORDERS, _REFUSED]).format(target)
         sealed = self.rules == "chaos" or (
             self.rules == "addict" and gm and panel_for(fight).orders_open(fight)

@@ -7,7 +7,7 @@ import pytest
 
 from bot.store import fights
 from engine.core.play import Play
-from tests.fairness.arena import HIDDEN, HIT_POINTS, UNVEILED, Crowd, fight_of, set_up, stored
+from tests.fairness.arena import HIDDEN, HIT_POINTS, Crowd, fight_of, set_up, stored
 from tests.fairness.catalogue import RULESETS
 from tests.fairness.tap import Sent
 
@@ -51,8 +51,7 @@ async def test_a_secret_reaches_only_its_readers(server, tap, use_seed, caplog, 
 
 
 @pytest.mark.parametrize("rules", RULESETS)
-async def test_a_seen_creatures_words_do_not_name_a_hidden_one(server, tap, request, rules):
-    request.applymarker(pytest.mark.xfail(rules in UNVEILED, reason="shown as typed", strict=True))
+async def test_a_seen_creatures_words_do_not_name_a_hidden_one(server, tap, rules):
     await set_up(server, rules, numbers=False)
     secrets = Crowd(server, 0).secrets
     await server.slash(server.gm, "fight begin")

@@ -60,7 +60,7 @@ class AddictPanel(Panel[AddictFight]):
 
     def prompt(self, table: Table[AddictFight]) -> Prompt | None:
         fight = table.fight
-        if fight.rulings and fight.rulings[0].text and (asking := ruling_prompt(table)):
+        if fight.rulings and fight.rulings[0].text and (asking := ruling_prompt(table, "Play the rest")):
             if fight.phase == "resolving" and len(asking.rows) <= 3:
                 return Prompt(asking.text, [*asking.rows, controls.amending(table)])
             return asking

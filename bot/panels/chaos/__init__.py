@@ -1,8 +1,9 @@
 """Chaos Initiative in Discord."""
 
+from bot.pages import Prompt
 from bot.panels.chaos import buttons, wording
 from bot.panels.panel import Draft, Panel
-from bot.panels.rulings import onward, secret_ruling
+from bot.panels.rulings import onward, ruling_prompt, secret_ruling
 from bot.posts import Button, Post, Rows, said
 from bot.store.letters import Letter
 from bot.table import Table
@@ -23,6 +24,7 @@ from engine.rulesets.chaos.views import view_own_orders, view_places
 
 _MARKS = {"writing": "✏️", "sealed": "✅", "coming": "▫️", "acting": "▶️", "done": "✔️"}
 _EXAMPLE = "move next to the nearest enemy and attack it, or else dodge"
+_THE_REST = "Reveal the rest"
 _BRIEFED_LINES = 40
 
 
@@ -57,8 +59,11 @@ class ChaosPanel(Panel[ChaosFight]):
 
     def controls(self, table: Table[ChaosFight]) -> Rows:
         if table.fight.phase != "orders":
-            return onward(table)
+            return onward(table, _THE_REST)
         return [[*buttons.writing(table), table.button("Resolve", "resolve")]]
+
+    def prompt(self, table: Table[ChaosFight]) -> Prompt | None:
+        return ruling_prompt(table, _THE_REST)
 
     def call(self, table: Table[ChaosFight], events: list[Event]) -> Post | None:
         fight = table.fight

@@ -7,6 +7,7 @@ from engine.core.lookup import seen_by
 from engine.core.names import fold
 from engine.core.refusals import Illegal
 from engine.core.stats import Attack
+from engine.fifth.secrecy import for_the_table
 from engine.rulesets.addict import casting, gear
 from engine.rulesets.addict import vocabulary as v
 from engine.rulesets.addict.actions import ARMED, Declaration, Kind
@@ -32,7 +33,7 @@ def understand(play: AddictPlay, creature: Creature, text: str, kind: Kind | Non
     names = list(dict.fromkeys(c.group or c.name for c in seen))
     sorting = sort_words(text, names, casting.spell_names(play, creature))
     kind = kind or _kind(play, creature, sorting, seen)
-    declared = Declaration(kind=kind, text=text, prepared=sorting.prepared)
+    declared = Declaration(kind=kind, text=for_the_table(play, text), prepared=sorting.prepared)
     if kind != "await" and (delay := _DELAY.search(sorting.words)):
         declared.delay = int(delay[1])
     words = _DELAY.sub("", sorting.words)

@@ -9,6 +9,7 @@ from engine.core.creature import PARTY, Creature
 from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, Malformed
 from engine.fifth.openly import attack_step
+from engine.fifth.secrecy import for_the_table
 from engine.orders import Step
 from engine.rulesets.dynamic import acting
 from engine.rulesets.dynamic.deeds import REACTIONS, Deed, Kind
@@ -56,7 +57,9 @@ class Do(OnCreatures):
         return None if self.deed == "legendary" and self.cost else self.cost
 
     def _deed_of(self, play: DynamicPlay, actor: Creature) -> Deed:
-        deed = Deed(self.deed, text=self.text, feet=self.feet, levelled=self.deed == "spell")
+        deed = Deed(
+            self.deed, text=for_the_table(play, self.text), feet=self.feet, levelled=self.deed == "spell"
+        )
         if read := self._read(play, actor):
             self._take_in(deed, read)
         self._aim(play, actor, deed)

@@ -8,6 +8,7 @@ from engine.core.refusals import Illegal, Malformed
 from engine.core.stats import Spell
 from engine.fifth.planning import as_listed
 from engine.fifth.riders import is_rider
+from engine.fifth.secrecy import for_the_table
 from engine.fifth.spellbook import own_spell
 from engine.orders import Step
 from engine.orders.binding import read_for
@@ -48,7 +49,7 @@ def deeds_in(play: DynamicPlay, actor: Creature, text: str) -> list[Deed]:
         deeds = _deeds(play, actor, words)
     except Malformed:
         # The label is enough to pay by, whatever the words mean.
-        deeds = [Deed("action", text=words)]
+        deeds = [Deed("action", text=for_the_table(play, words))]
     first = next((deed for deed in deeds if deed.kind not in ("move", "free")), deeds[0])
     _relabel(first, label["name"].lower(), label["cost"])
     return deeds

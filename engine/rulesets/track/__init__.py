@@ -21,6 +21,7 @@ class InitiativeTrack(Ruleset[TrackFight]):
     title = "Dungeon Universalis track"
     state = TrackFight
     deadlines = False
+    round_name = "turn"
     script = TrackScript
     fallen = "stable"
     attack_dice = "2d6"

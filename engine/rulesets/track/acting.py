@@ -7,6 +7,7 @@ from engine.core.creature import Creature
 from engine.core.refusals import Illegal, Malformed
 from engine.fifth.events import Attacked
 from engine.fifth.openly import carry_out
+from engine.fifth.secrecy import for_the_table
 from engine.fifth.state import Doing
 from engine.orders import Step
 from engine.orders.binding import read_for
@@ -45,7 +46,7 @@ def read_steps(play: TrackPlay, actor: Creature, text: str) -> tuple[list[Step],
 def follow_words(play: TrackPlay, actor: Creature, text: str) -> None:
     steps, whole = read_steps(play, actor, text)
     if not whole:
-        play.tell(Noted(actor=actor.name, what=f"says: {text.rstrip('. ')}"), actor)
+        play.tell(Noted(actor=actor.name, what=f"says: {for_the_table(play, text).rstrip('. ')}"), actor)
     take_steps(play, actor, steps)
 
 

@@ -41,7 +41,14 @@ def credit_fall(play: TrackPlay, fallen: Creature) -> None:
     elif suspects:
         choices = [Choice(label=c.name, token=f"kill {c.id}") for c in suspects[:MOST_CHOICES]]
         choices.append(Choice(label="None of them"))
-        ask_gm(play, fallen, "Who felled it?", "a kill raises initiative", choices)
+        ask_gm(
+            play,
+            fallen,
+            "Who felled it?",
+            "a kill raises initiative",
+            choices,
+            secret=any(c.hidden for c in suspects),
+        )
 
 
 def reorder(fight: TrackFight) -> None:

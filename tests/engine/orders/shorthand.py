@@ -7,7 +7,7 @@ _USUAL_SLOT = {"move": "movement", "stand": "movement", "drop_prone": "movement"
 
 def _fields(model, skip):
     for key, value in model:
-        if key in skip or value == type(model).model_fields[key].default:
+        if key in skip or value == type(model).model_fields[key].get_default(call_default_factory=True):
             continue
         if key in ("name", "side", "pick", "square", "direction", "style", "spell"):
             yield value
