@@ -33,7 +33,8 @@ class Store:
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
         self._readers = threading.local()
-        self._connections: list[sqlite3.Connection] = []
+        # Each with a lock, since closing one while another thread reads from it crashes the process.
+        self._connections: list[tuple[sqlite3.Connection, threading.Lock]] = []
         self._queue: list[tuple[Job, asyncio.Future[None]]] = []
         self._writing: asyncio.Task[None] | None = None
         self._closed = False
@@ -47,10 +48,10 @@ class Store:
         except (sqlite3.Error, OSError) as error:
             raise Unusable(f"Cannot open the database {self.path}: {error}.") from error
 
-    def _connect(self) -> sqlite3.Connection:
-        connection = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False)
-        self._connections.append(connection)
-        return connection
+    def _connect(self) -> tuple[sqlite3.Connection, threading.Lock]:
+        opened = sqlite3.connect(self.path, timeout=_PATIENCE, check_same_thread=False), threading.Lock()
+        self._connections.append(opened)
+        return opened
 
     def _open(self) -> Database:
         # Read-only, since closing any other connection would fold a leftover journal into the file.
@@ -60,16 +61,18 @@ class Store:
         if (descriptor := claim(self.path)) is None:
             raise Unusable(f"Another Roundkeeper is using {self.path}. Stop that one first.")
         self._claim = open(descriptor, "rb")  # noqa: SIM115  (held until `close`)
-        db = Database(self._connect(), execute_plugins=False)
+        db = Database(self._connect()[0], execute_plugins=False)
         for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=FAST"):
             db.execute(f"PRAGMA {pragma}")
         migrations.apply(db)
         return db
 
     def read(self, sql: str, *parameters: object) -> list[Any]:
-        if not hasattr(self._readers, "connection"):
-            self._readers.connection = self._connect()
-        rows: list[Any] = self._readers.connection.execute(sql, parameters).fetchall()
+        if not hasattr(self._readers, "opened"):
+            self._readers.opened = self._connect()
+        connection, in_use = self._readers.opened
+        with in_use:
+            rows: list[Any] = connection.execute(sql, parameters).fetchall()
         return rows
 
     async def write(self, job: Job) -> None:
@@ -112,6 +115,7 @@ class Store:
         if self._writing:
             await asyncio.wait([self._writing])
         self._thread.shutdown()
-        for connection in self._connections:
-            connection.close()
+        for connection, in_use in self._connections:
+            with in_use:
+                connection.close()
         self._claim.close()
