@@ -15,6 +15,8 @@ from tests.wire.harness.forking import ForkingBot
 from tests.wire.harness.process import Bot
 from tests.wire.harness.server import TOKEN
 
+Quick = Bot if sys.platform == "win32" else ForkingBot
+
 
 @pytest.fixture
 async def discord():
@@ -23,7 +25,7 @@ async def discord():
 
 
 async def one_line_failure(discord, database, **settings):
-    async with Bot(discord, database, **settings) as bot:
+    async with Quick(discord, database, **settings) as bot:
         await bot.launch()
         status = await bot.exited()
     assert (bot.out, len(bot.log.splitlines())) == ("", 1), bot.log
@@ -31,14 +33,14 @@ async def one_line_failure(discord, database, **settings):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
-async def test_it_syncs_invites_connects_and_stops_cleanly(discord, tmp_path):
-    async with ForkingBot(discord, tmp_path / "new folder" / "fights.db") as bot:
-        for stop in (signal.SIGTERM, signal.SIGINT):
-            await bot.start()
-            assert await bot.stop(stop) == 0
+@pytest.mark.parametrize(("kind", "stop"), [(Bot, signal.SIGTERM), (Quick, signal.SIGINT)])
+async def test_it_syncs_invites_connects_and_stops_cleanly(discord, tmp_path, kind, stop):
+    async with kind(discord, tmp_path / "new folder" / "fights.db") as bot:
+        await bot.start()
+        assert await bot.stop(stop) == 0
     assert {"fight", "join", "order"} <= set(discord.commands)
     assert f"client_id=42&scope=bot+applications.commands&permissions={PERMISSIONS.value}" in bot.out
-    assert bot.out.count("Stopped.\n") == 2
+    assert bot.out.endswith("Stopped.\n")
     assert "Traceback" not in bot.log
     assert TOKEN not in bot.out + bot.log
     assert bot.database.is_file()

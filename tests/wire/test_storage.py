@@ -4,14 +4,18 @@ import asyncio
 import resource
 import shutil
 import sqlite3
+import threading
+import time
 from contextlib import closing, contextmanager
 
 import pytest
 from click.testing import CliRunner
 
 from bot.cli import main
+from bot.store.database import Store
 from engine.core.limits import KEEP_DAYS
-from tests.wire.harness import Bot, until
+from tests.wire.harness import until
+from tests.wire.harness.forking import ForkingBot
 from tests.wire.skirmish import Skirmish
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
@@ -70,9 +74,24 @@ async def test_a_send_that_cannot_be_marked_is_not_repeated(bot, discord, table,
     assert table.locks == [1]
 
 
+async def test_closing_waits_for_a_reader_on_another_thread(tmp_path):
+    store, reading = Store(tmp_path / "fights.db"), threading.Event()
+
+    class Limit:
+        def __conform__(self, protocol):  # called from inside the read
+            reading.set()
+            time.sleep(0.1)
+            return 7
+
+    read = asyncio.create_task(asyncio.to_thread(store.read, "SELECT ?", Limit()))
+    await until(reading.is_set)
+    await store.close()
+    assert await read == [(7,)]
+
+
 async def test_a_second_process_is_refused_and_the_first_plays_on(bot, discord, table, tmp_path):
     (tmp_path / "link.db").symlink_to(bot.database)
-    async with Bot(discord, tmp_path / "link.db") as second:
+    async with ForkingBot(discord, tmp_path / "link.db") as second:
         await second.launch()
         assert await second.exited() == 1
     assert "Another Roundkeeper is using" in second.log

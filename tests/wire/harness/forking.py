@@ -1,65 +1,90 @@
-"""A bot that restarts quickly: each run is forked from a process that has done the imports, and no more."""
+"""A bot that starts quickly: each run is forked from a process that has done the imports, and no more."""
 
+import asyncio
+import atexit
+import json
 import os
-import re
-import signal
+import socket
+import subprocess
+import sys
 from contextlib import suppress
+from functools import cache
+from pathlib import Path
 
-from tests.wire.harness.process import HURRIED, Bot
-from tests.wire.harness.waiting import until
+from tests.wire.harness.process import LAUNCH, Bot
 
-_FORKING = """
-import os, bot.cli, bot.cli.connection
-for line in sys.stdin:
-    if (child := os.fork()) == 0:
-        skew = datetime.timedelta(seconds=float(line))
-        discord.utils.utcnow = lambda: datetime.datetime.now(datetime.UTC) + skew
-        break
-    os.write(1, f"<born {child}>".encode())
-    os.write(1, f"<died {os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])}>".encode())
+# For each request a watcher is forked, which forks the bot and reports its id and then its exit status.
+_NURSERY = """
+import json, os, signal, socket, sys
+import discord, bot.alarm, bot.cli, bot.cli.connection, bot.delivery, bot.inputs.missed, bot.store.database
+# The waits before trying again are seconds long.
+bot.alarm._RETRY = bot.delivery._FIRST_RETRY = bot.inputs.missed._FIRST_RETRY = 0.1
+bot.store.database._PATIENCE = 0.1
+async def at_once(*arguments, **options): pass
+discord.Client.before_identify_hook = at_once
+
+line = socket.socket(fileno=0)
+while (request := socket.recv_fds(line, 1, 3))[1]:
+    report, out, log = request[1]
+    if os.fork() == 0:
+        sys.argv[1:], settings, folder = json.loads(os.fdopen(report, "rb", closefd=False).readline())
+        if (child := os.fork()) == 0:
+            os.dup2(out, 1), os.dup2(log, 2), os.chdir(folder)
+            sys.stdout, sys.stderr = (open(number, "w", buffering=1, closefd=False) for number in (1, 2))
+            os.environ.clear(), os.environ.update(settings)
+            break
+        os.write(report, b"%d\\n" % child)
+        os.write(report, b"%d\\n" % os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+        os._exit(0)
+    for descriptor in request[1]:
+        os.close(descriptor)
+    os.waitpid(-1, os.WNOHANG)
 else:
-    sys.exit()
+    os._exit(0)
 """
 
 
-class ForkingBot(Bot):
-    def __init__(self, discord, database, **settings):
-        super().__init__(discord, database, HURRIED + _FORKING, **settings)
-        self._runs = 0
+@cache
+def _nursery():
+    ours, theirs = socket.socketpair()
+    with theirs:
+        command = [sys.executable, "-uc", _NURSERY + LAUNCH]
+        process = subprocess.Popen(command, stdin=theirs, cwd=Path(__file__).parent)
+    atexit.register(lambda: (ours.close(), process.wait()))
+    return ours
 
-    async def __aexit__(self, *error):
-        await super().__aexit__(*error)
-        if self.process:
-            self.process.stdin.close()
-            await super().exited()
 
-    def _reported(self, what):
-        """The latest run's process id or exit status, in a list that is empty until it is known."""
-        return [int(number) for number in re.findall(rf"<{what} (-?\d+)>", self.out)[self._runs - 1 :]]
+class _Forked:
+    """As much of asyncio's `Process` as `Bot` uses."""
+
+    async def start(self, arguments, settings, folder):
+        ours, theirs = zip(*(socket.socketpair() for _ in range(3)), strict=True)
+        socket.send_fds(_nursery(), [b"!"], [end.fileno() for end in theirs])
+        for end in theirs:
+            end.close()
+        streams = [await asyncio.open_connection(sock=end) for end in ours]
+        (report, self.stdout, self.stderr), self._writers = zip(*streams, strict=True)
+        self._writers[0].write(json.dumps([arguments, settings, str(folder)]).encode() + b"\n")
+        self.pid, self._status = int(await report.readline()), asyncio.create_task(report.readline())
+        return self
 
     @property
-    def pid(self):
-        return self._reported("born")[0]
+    def returncode(self):
+        return int(self._status.result()) if self._status.done() else None
 
-    @property
-    def running(self):
-        return bool(self._runs) and self.process.returncode is None and not self._reported("died")
-
-    async def launch(self):
-        assert not self.running
-        if self.process is None:
-            await super().launch()
-        self._runs += 1
-        self.process.stdin.write(f"{self.discord.skew}\n".encode())
-        await until(lambda: self._reported("born") or not self.running)
-        assert self._reported("born"), self.log
-
-    async def exited(self):
-        return (await until(lambda: self._reported("died")))[0]
-
-    async def stop(self, how=signal.SIGTERM):
+    def send_signal(self, how):
         with suppress(ProcessLookupError):
             os.kill(self.pid, how)
-        status = await self.exited()
-        self.discord.gateway.drop(resumable=False)
-        return status
+
+    async def wait(self):
+        await self._status
+        for writer in self._writers:
+            writer.close()
+        return self.returncode
+
+
+class ForkingBot(Bot):
+    """Its retries are hurried too, so it is for faults and not for measuring."""
+
+    async def _spawn(self, arguments, settings, folder):
+        return await _Forked().start(arguments, settings, folder)

@@ -5,13 +5,14 @@ import os
 import signal
 import sqlite3
 import sys
+from asyncio.subprocess import PIPE
 from contextlib import closing
 from pathlib import Path
 
 from tests.wire.harness.server import TOKEN
 from tests.wire.harness.waiting import PATIENCE, until
 
-_LAUNCH = """
+LAUNCH = """
 import datetime, signal, sys, discord, yarl
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 discord.http.Route.BASE = discord.Asset.BASE = f"http://127.0.0.1:{sys.argv[1]}"
@@ -21,14 +22,6 @@ if skew := datetime.timedelta(seconds=float(sys.argv[2])):
 exec(sys.argv[3])
 from bot.cli import main
 main(["run"])
-"""
-# A prelude that shortens the waits before trying again, which are seconds long.
-HURRIED = """
-import bot.alarm, bot.client, bot.delivery, bot.inputs.missed, bot.store.database
-bot.alarm._RETRY = bot.delivery._FIRST_RETRY = bot.inputs.missed._FIRST_RETRY = 0.1
-bot.store.database._PATIENCE = 0.1
-async def at_once(*arguments, **options): pass
-discord.Client.before_identify_hook = at_once
 """
 
 
@@ -51,22 +44,28 @@ class Bot:
     def running(self):
         return self.process is not None and self.process.returncode is None
 
+    @property
+    def pid(self):
+        return self.process.pid
+
     async def launch(self):
         assert not self.running
         own = ("DISCORD_", "ROUNDKEEPER_")
         settings = {name: value for name, value in os.environ.items() if not name.upper().startswith(own)}
         settings |= {"DISCORD_TOKEN": TOKEN, "ROUNDKEEPER_DATABASE": str(self.database)} | self.settings
-        self.process = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-uc", _LAUNCH, str(self.discord.port), str(self.discord.skew), self.prelude),
-            env=settings | {"ROUNDKEEPER_OPEN5E_URL": "off"},
+        self.process = await self._spawn(
+            [str(self.discord.port), str(self.discord.skew), self.prelude],
+            settings | {"ROUNDKEEPER_OPEN5E_URL": "off"},
             # Away from the checkout and any `.env` in it.
-            cwd=next(folder for folder in self.database.absolute().parents if folder.is_dir()),
-            stdin=asyncio.subprocess.PIPE,
-            stdout=asyncio.subprocess.PIPE,
-            stderr=asyncio.subprocess.PIPE,
+            next(folder for folder in self.database.absolute().parents if folder.is_dir()),
         )
         self._readers = asyncio.gather(
             self._keep("out", self.process.stdout), self._keep("log", self.process.stderr)
+        )
+
+    async def _spawn(self, arguments, settings, folder):
+        return await asyncio.create_subprocess_exec(
+            sys.executable, "-uc", LAUNCH, *arguments, env=settings, cwd=folder, stdout=PIPE, stderr=PIPE
         )
 
     async def _keep(self, name, stream):
