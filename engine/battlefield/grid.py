@@ -140,7 +140,8 @@ def gaps(box: Box, creatures: Iterable[Creature]) -> list[int]:
     west, north, east, south = box
     found = []
     for creature in creatures:
-        (x, y), more = creature.at or (0, 0), SPANS[creature.size] - 1
+        keys = creature.__dict__  # a model's attributes are slow to read one by one
+        (x, y), more = keys["at"] or (0, 0), SPANS[keys["size"]] - 1
         across = x - east if x > east else west - x - more
         down = y - south if y > south else north - y - more
         squares = across if across > down else down

@@ -12,12 +12,13 @@ def _crowd(grid: Grid, fight: Fight, mover: Creature) -> tuple[Mask, Mask]:
     """The squares of those who bar the way, and of those who can be passed."""
     side, barring, passable = mover.side, [0] * grid.height, [0] * grid.height
     for other in fight.creatures.values():
-        life, at = other.life, other.at
+        keys = other.__dict__  # a model's attributes are slow to read one by one
+        life, at = keys["life"], keys["at"]
         if life == "dead" or at is None or other is mover:
             continue
         # Going round a hidden creature would show where it is.
-        rows = barring if other.side != side and life == "up" and not other.hidden else passable
-        (x, y), span = at, SPANS[other.size]
+        rows = barring if keys["side"] != side and life == "up" and not keys["hidden"] else passable
+        (x, y), span = at, SPANS[keys["size"]]
         if span == 1:
             rows[y] |= 1 << x
         else:

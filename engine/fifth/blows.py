@@ -1,6 +1,6 @@
 """One attack: the roll to hit, and what a hit does."""
 
-from engine.battlefield.grid import distance, grid_of
+from engine.battlefield.grid import distance
 from engine.core.creature import Creature
 from engine.core.dice import Roll, d20, roll
 from engine.core.effects import end_effect
@@ -52,13 +52,12 @@ def _crowded(play: FifthPlay, shooter: Creature) -> bool:
     fight = play.fight
     if fight.map is None:
         return False
-    grid = grid_of(fight.map)
-    enemies = [
-        c for c in fight.creatures.values() if c.side != shooter.side and c.life == "up" and not c.hidden
-    ]
-    if not grid.around(grid.under([shooter])) & grid.under(enemies):
-        return False
-    near = (enemy for enemy in enemies if distance(shooter, enemy) <= 5)
+    (x, y), side = shooter.at or (0, 0), shooter.side
+    # Nothing is more than four squares across, so most can be ruled out at a glance.
+    about = (
+        c for c in fight.creatures.values() if (at := c.at) and -5 < at[0] - x < 5 and -5 < at[1] - y < 5
+    )
+    near = (c for c in about if c.side != side and not c.hidden and distance(shooter, c) <= 5)
     return any(
         not unable(enemy) and not enemy.has("blinded") and can_see(fight, enemy, shooter) for enemy in near
     )

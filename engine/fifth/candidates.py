@@ -95,7 +95,7 @@ def best_first(
     measures, order = [c.hp or 0 for c in found] if pick in BY_HEALTH else feet, fight.precedence
 
     def lateness(creature: Creature) -> tuple[int, int]:
-        return order.index(creature.unit) if creature.unit in order else len(order), creature.id
+        return order.get(creature.unit, len(order)), creature.id
 
     numbers = sorted(range(len(found)), key=measures.__getitem__, reverse=pick in ("farthest", "strongest"))
     for _, group in groupby(numbers, measures.__getitem__):

@@ -101,7 +101,7 @@ class FifthFight(Fight):
     watches: list[Watch] = []
     opportunists: dict[int, int] = {}  # with their reach in feet
     doings: dict[int, Doing] = {}
-    precedence: list[int] = []  # the units from first to last, for breaking ties between targets
+    precedence: dict[int, int] = {}  # each unit's place in the round, for breaking ties between targets
     turns: int = 0
     ruled: bool = False  # the GM has had to rule in this turn
     occasions: int = 0

@@ -83,6 +83,6 @@ def set_total(fight: ChaosFight, unit: int, total: int | None) -> None:
     elif slot:
         slot.total = total
         fight.slots[fight.turn :] = sorted(coming, key=lambda slot: slot.total, reverse=True)
-        fight.precedence = [slot.unit for slot in fight.slots]
+        fight.precedence = {slot.unit: n for n, slot in enumerate(fight.slots)}
     else:
         fight.typed[unit] = total

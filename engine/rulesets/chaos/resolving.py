@@ -35,7 +35,7 @@ def lock(play: Play[ChaosFight], why: Literal["all_in", "deadline", "gm"]) -> No
     fight.idle_rounds = 0 if fight.sealed else fight.idle_rounds + 1
     play.tell(Locked(round=fight.round, why=why))
     roll_initiative(play)
-    fight.tracks, fight.precedence = [], [slot.unit for slot in fight.slots]
+    fight.tracks, fight.precedence = [], {slot.unit: n for n, slot in enumerate(fight.slots)}
     if automated(fight):
         _arm_reactions(fight)
     if fight.sealed:
