@@ -45,14 +45,26 @@ class Alarm:
                 min(max(0, at - now()), _LONGEST_SLEEP), self._ring
             )
 
+    def moved(self, at: float | None) -> None:
+        """A fight's time has changed. If the timer was set for its old one, it would ring for nothing."""
+        if at is not None:
+            self.set(at)
+        if self._timer and self._at < (fights.next_wake(self._store, 0) or float("inf")):
+            self._timer.cancel()
+            self._at = float("inf")
+            self._set_for_next(0)
+
+    def _set_for_next(self, after: float) -> None:
+        if (at := fights.next_wake(self._store, after)) is not None:
+            self.set(at)
+
     def _ring(self) -> None:
         """A task to each fight, since one may have to wait for Discord."""
         self._at, at = float("inf"), now()
         for fight in fights.due(self._store, at):
             if fight not in self._waking:
                 self._waking[fight] = asyncio.create_task(self._wake_one(fight))
-        if (later := fights.next_wake(self._store, at)) is not None:
-            self.set(later)
+        self._set_for_next(at)
 
     async def _wake_one(self, fight: int) -> None:
         try:

@@ -65,7 +65,7 @@ class Roundkeeper(discord.AutoShardedClient):
             lambda post, error: obstacles.refused(self, post, error),
         )
         self.alarm = Alarm(self.store, lambda fight: self.keeper.run(fight, Wake(by=0)))
-        self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.set)
+        self.keeper: Keeper = Keeper(self.store, self.delivery.kick, self.alarm.moved)
         self.missed: Missed = Missed(self, self.keeper)
         self.keeper.before_lock = self.missed.before_lock
         self.keep_days = KEEP_DAYS

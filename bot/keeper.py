@@ -35,7 +35,7 @@ def now() -> float:
 
 class Keeper:
     def __init__(
-        self, store: Store, deliver: Callable[[int], None], wake_by: Callable[[float], None]
+        self, store: Store, deliver: Callable[[int], None], wake_by: Callable[[float | None], None]
     ) -> None:
         self.store, self._deliver, self._wake_by = store, deliver, wake_by
         self.before_lock: Callable[[int], Awaitable[None]] | None = None
@@ -87,8 +87,7 @@ class Keeper:
 
         await self.store.write(save)
         self._dispatch(done.news.owed)
-        if step.wake_at is not None:
-            self._wake_by(step.wake_at)
+        self._wake_by(step.wake_at)
         return done
 
     async def send(self, owed: list[Owed], fight: int | None = None, letter: Letter | None = None) -> None:

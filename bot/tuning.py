@@ -1,4 +1,4 @@
-"""Settings for a process that does nothing but run the bot. docs/figures.md has what they are worth."""
+"""Settings for a process that does nothing but run the bot."""
 
 import gc
 import sys

@@ -9,6 +9,7 @@ from bot.cli.console import Failure
 from bot.client import PERMISSIONS
 from bot.settings import Settings
 from bot.store.database import Unusable
+from bot.tuning import tune
 
 WHERE_TOKENS_ARE = "A token is on your application's Bot page at https://discord.com/developers/applications"
 _AUTHENTICATION_FAILED = 4004
@@ -47,4 +48,5 @@ async def _serve(token: str, settings: Settings) -> None:
         click.echo(f"Invite it: {discord.utils.oauth_url(client.application_id, permissions=PERMISSIONS)}")
         # Not before now, so that a failed login prints its one line and no more.
         discord.utils.setup_logging()
+        tune(client)
         await client.connect()

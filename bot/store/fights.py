@@ -81,16 +81,6 @@ def everyone(store: Store) -> list[int]:
     return [row[0] for row in store.read(sql)]
 
 
-def last_active(store: Store, user: int) -> float | None:
-    """When one of the user's fights last took a command."""
-    sql = (
-        "SELECT max(json_extract(command, '$.now')) FROM participants p JOIN fights f ON f.id = p.fight "
-        "JOIN commands c ON c.fight = f.id AND c.number = f.commands WHERE user = ?"
-    )
-    at: float | None = store.read(sql, user)[0][0]
-    return at
-
-
 def proofs(store: Store, fight: int) -> list[tuple[str, str]]:
     return store.read("SELECT command, proof FROM commands WHERE fight = ? ORDER BY number", fight)
 

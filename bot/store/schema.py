@@ -64,6 +64,7 @@ CREATE TABLE mailboxes (
     channel INTEGER NOT NULL,
     read_to INTEGER NOT NULL    -- the last direct message that was dealt with
 );
+CREATE INDEX mailboxes_by_channel ON mailboxes (channel);
 
 CREATE TABLE posts (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

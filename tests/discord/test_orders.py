@@ -165,3 +165,15 @@ async def test_a_bystander_is_told_how_to_join(server):
     assert "not in a fight" in await s.dm(s.cat, "attack the ogre")
     refusal = privately(await s.slash(s.cat, "order", text="attack the ogre"))
     assert "Press Join" in refusal and "> attack the ogre" in refusal
+
+
+async def test_an_undone_wait_leaves_the_deadline_to_lock_the_round(server):
+    s = server
+    await s.skirmish(deadline="10m")
+    for who in (s.ann, s.ben, s.gm):
+        await s.dm(who, "dodge")
+    await s.dm(s.ann, "withdraw")
+    await s.wait(590)
+    assert "Initiative:" not in s.log
+    await s.wait(11)
+    assert "The deadline has passed" in s.log
