@@ -7,7 +7,23 @@ from engine.orders.lexicon import ANYONE, DETERMINERS, PICKS
 from engine.orders.moves import read_move
 from engine.orders.steps import Slot, Step
 from engine.orders.targets import read_who
+from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
+
+_AIMS = ("at", "on", "against")
+
+
+def counts_attack(tokens: list[Token], last: Step | None) -> bool:
+    """Whether the words aim one more attack like the last: "the second on the wolf"."""
+    return last is not None and last.kind == "attack" and _take_count(Cursor("", tokens))
+
+
+def _take_count(cursor: Cursor) -> bool:
+    start = cursor.at
+    counted = cursor.phrase("?the|my", "second|2nd|third|3rd|other|another")
+    if not (counted and cursor.word in _AIMS):
+        cursor.at = start
+    return cursor.at > start
 
 
 def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
@@ -16,7 +32,9 @@ def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
         return _read_like_move(cursor, like)
     if not isinstance(like, Step) or like.kind not in ("attack", "cast", "help"):
         return []
-    if not cursor.take("at", "on", "against") and cursor.word != "with" and not _is_noun(cursor):
+    if like.kind == "attack":
+        _take_count(cursor)
+    if not cursor.take(*_AIMS) and cursor.word != "with" and not _is_noun(cursor):
         return []
     deeds = read_attack(cursor, None)
     for deed in deeds:

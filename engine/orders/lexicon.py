@@ -47,6 +47,7 @@ SAME_AS = table(
     {
         "attack": "atk att atck",
         "attacks": "atks",
+        "multiattack": "full_attack",
         "move": "mv mov",
         "with": "w/",
         "without": "w/o",
@@ -170,8 +171,8 @@ ELEMENTS = ("acid", "cold", "fire", "lightning", "thunder")
 DAMAGE_TYPES = listed("bludgeoning piercing slashing force necrotic poison psychic radiant").union(ELEMENTS)
 
 NATURAL_WEAPONS = listed(
-    "bite claw claws slam gore sting stinger tail tentacle tentacles talon talons beak hooves horns tusks "
-    "fangs fist fists pseudopod unarmed_strike unarmed_strikes unarmed"
+    "bite rend claw claws slam gore sting stinger tail tentacle tentacles talon talons beak hooves horns "
+    "tusks fangs fist fists pseudopod unarmed_strike unarmed_strikes unarmed"
 )
 WEAPONS = NATURAL_WEAPONS | listed(
     "sword longsword shortsword greatsword scimitar rapier dagger knife blade axe ax greataxe battleaxe "

@@ -2,10 +2,13 @@
 
 from engine.orders import legality
 from engine.orders.assembly import Assembly
+from engine.orders.choices import split_choices
 from engine.orders.clauses import Clause, split_clauses
 from engine.orders.conditionals import Conditionals, Read
 from engine.orders.corrections import corrected
 from engine.orders.cursor import typed
+from engine.orders.deeds import Deed
+from engine.orders.ellipsis import counts_attack
 from engine.orders.intent import name_ahead, share_target
 from engine.orders.labels import Sentence, split_sentences
 from engine.orders.lexicon import FIRST_PERSON, SLOT_WORDS
@@ -79,18 +82,33 @@ class Reader:
                 self.phrasing.story.append(typed(self.text, clause.condition))
             elif clause.condition:
                 self.assembly.take_stray_condition(clause)
+        if len(read) == 1 and sentence.tokens[-1].word == "first":
+            self._move_first(read[0][1])
+
+    def _move_first(self, deeds: list[Deed]) -> None:
+        """In "Stab the orc. Move next to it first." the move goes ahead of the earlier sentences."""
+        placed = self.assembly.deeds
+        if len(deeds) != 1 or deeds[0].step.kind != "move" or not placed or placed[-1] is not deeds[0]:
+            return
+        # A later sentence could be what it comes before, so only an action already written gives way.
+        slots = {deed.step.slot for deed in placed[:-1] if deed.spends}
+        if "action" in slots and "movement" not in slots:
+            name_ahead(deeds, placed[:-1])
+            placed.insert(0, placed.pop())
 
     def _read_clauses(self, sentence: Sentence, slot: Slot | None, remarks: list[list[Token]]) -> Read:
         read: Read = []
         last = self.assembly.latest[-1].step if self.assembly.latest else None
         waiting = self.assembly.awaits_trigger()
-        for clause in split_clauses(sentence.tokens) if sentence.tokens else []:
+        clauses = split_clauses(sentence.tokens) if sentence.tokens else []
+        for clause in clauses if slot == "reaction" else split_choices(clauses):
             while remarks and remarks[-1][0].start < clause.whole[0].start:
                 self.phrasing.remark(remarks.pop())
             reacting = slot == "reaction" or any(SLOT_WORDS.get(t.word) == "reaction" for t in clause.tokens)
             if not clause.condition and (reacting or waiting or expects_trigger(clause)):
                 find_loose_trigger(clause)
-            like = last if clause.is_fallback or clause.link == "then" else None if read else slot
+            borrows = clause.is_fallback or clause.link == "then" or counts_attack(clause.tokens, last)
+            like = last if borrows else None if read else slot
             deeds = self.phrasing.read(clause.tokens, like, reacting=reacting or bool(clause.condition))
             last = deeds[-1].step if deeds else last
             waiting = not clause.condition and (waiting or (last is not None and last.kind == "ready"))

@@ -29,7 +29,7 @@ MELEE = (
 )
 RANGED = "shoot fire loose snipe open_fire let_fly volley"
 THROWS = "throw hurl toss fling lob chuck launch sling"
-NATURAL = "bite claw slam gore sting peck punch kick headbutt"
+NATURAL = "bite claw rend slam gore sting peck punch kick headbutt"
 
 _FAMILIES: dict[str, Family] = table(
     {

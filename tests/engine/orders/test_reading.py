@@ -192,3 +192,65 @@ def test_another_creature_in_play_is_not_taken_for_the_actor():
 def test_labels_are_told_from_names():
     assert all(map(is_label, ["Move", "BA", "Bonus action", "Reaction 1", "Object", "Trigger", "Ready"]))
     assert not any(map(is_label, ["Archers", "Goblin 2", "Action Hero", ""]))
+
+
+@cases(r"""
+    attack the orc or the goblin
+        attack <orc> | attack <goblin>
+    shoot Wolf 1 or Wolf 2, then move to D4
+        attack <Wolf 1> ranged | attack <Wolf 2> ranged; move to D4
+    throw a dagger at the orc or the goblin
+        attack <orc> weapon=dagger ranged | attack <goblin> weapon=dagger ranged
+    cast fire bolt at the orc or the goblin
+        cast <orc> Fire Bolt | cast <goblin> Fire Bolt
+""")
+def test_or_between_two_targets_is_a_fallback(text, meaning):
+    assert reading(text) == meaning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "attack the orc or the goblin with my bow",
+        "stab the orc or the goblin twice",
+        "attack the nearest Orc or Goblin",
+        "attack the orc that bit me or the wizard",
+        "Reaction: stab the orc or the goblin when it moves",
+    ],
+)
+def test_or_is_no_fallback_when_other_words_may_cover_both_targets(text):
+    order = read_order(text)
+    [step] = order.steps
+    assert order.legal
+    assert step.or_else is None
+    assert " or " in step.target.name
+
+
+@cases(r"""
+    first attack on goblin 1, second on goblin 2 with the bow
+        attack <goblin 1>; attack <goblin 2> weapon=bow
+    shoot the orc, then another at the goblin
+        attack <orc> ranged; attack <goblin> ranged
+    attack the orc. The one on the left.
+        attack <orc>; ruling 'The one on the left'
+    make 3 rend attacks against Ada
+        attack <Ada> weapon=rend times=3
+    the owlbear moves up to Ada and rends her
+        move to <Ada>; attack <same> weapon=rend
+    full attack on the rat
+        attack <rat>
+""")
+def test_ways_to_word_several_attacks(text, meaning):
+    assert reading(text) == meaning
+
+
+@cases(r"""
+    Stab the orc. Move next to it first.
+        move adjacent <orc>; attack <orc> melee
+    Action: longsword vs Goblin 2 | Move: next to Goblin 2 first
+        move adjacent <Goblin 2>; attack <Goblin 2> weapon=longsword
+    Draw my sword. Move to D4 first. Dodge.
+        interact; move to D4; dodge
+""")
+def test_a_move_marked_first_precedes_an_action_written_earlier(text, meaning):
+    assert reading(text) == meaning
