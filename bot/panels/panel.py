@@ -50,9 +50,9 @@ class Panel(ABC, Generic[F]):
     def help(self, fight: F, gm: bool) -> list[str]:
         """The ruleset in a few lines, and what to do now."""
 
-    @abstractmethod
     def call(self, table: Table[F], events: list[Event]) -> Post | None:
         """The ping, if these public events mean that someone new must act."""
+        return None
 
     def stage(self, fight: F) -> str:
         return f"Round {fight.round}"

@@ -1,5 +1,7 @@
 """The ADDICT procedure through the real client."""
 
+from bot.wording.log import summaries
+from engine.rulesets.addict.events import Done, MoraleChecked
 from tests.discord.server import fields, labels, privately, said, text_of
 
 
@@ -182,3 +184,9 @@ async def test_a_hidden_creature_reaches_no_player(server):
     await s.slash(s.gm, "next", all=True)
     assert "Round 2" in s.board and "Lurker" in "".join(map(text_of, s.dms(s.gm)))
     assert "Lurker" not in s.seen_by(s.ann) and "shades" not in s.seen_by(s.ann).lower()
+
+
+def test_a_morale_failure_is_told_once():
+    check = MoraleChecked(group="Orc", why="half are lost", target=50, roll=90, modifier=0, result="flees")
+    deeds = [Done(actor=actor, what="flees") for actor in ("Orc 1", "Orc 2", "Shaman")]
+    assert summaries([check, *deeds]) == {1: [], 2: []}

@@ -97,3 +97,11 @@ async def test_the_other_forms_and_commands(server):
     await s.submit(s.gm, form, ids=["Troll"], target_ids=["Oren"])
     await s.slash(s.gm, "next", all=True)
     assert "rend" in s.log and "lair action" in s.last and "Lurker" not in s.seen_by(s.ann)
+
+
+async def test_a_turn_has_one_heading(server):
+    s = server
+    await begin(s)
+    await s.press(s.ann, "Action")
+    await s.press(s.gm, "End turn")
+    assert s.log.count("the players' turn") == s.log.count("the enemies' turn") == 1

@@ -192,3 +192,17 @@ async def test_eighty_creatures_and_odd_names_all_reach_the_board(server):
 async def test_the_commands_belong_to_this_system(server):
     await server.skirmish()
     assert "other rules" in privately(await server.slash(server.gm, "track numbers", who="Ogre", leader=True))
+
+
+async def test_an_activation_is_announced_once_and_pings_only_while_both_sides_stand(server):
+    s = server
+    await gather(s)
+    await s.press(s.gm, "Begin")
+    await s.press(s.ann, "I go next")
+    await s.slash(s.gm, "hp", who="Skeleton 1, Skeleton 2", damage="9")
+    await s.press(s.ann, "Done")
+    assert "**Scout** is up" in s.last and "▶️" not in s.last
+    assert "Only one side" in s.last and not pinged(s)
+    await s.slash(s.gm, "add", name="Rat", initiative=-40)
+    await s.press(s.ben, "Done")
+    assert "Only one side" not in s.last and pinged(s)

@@ -24,7 +24,7 @@ def awaited(fight: AddictFight) -> str:
     if fight.phase in _OPENING:
         return _OPENING[fight.phase]
     if fight.phase == "resolving":
-        return "An action can still be cancelled. *GM:* press **Next** to play on."
+        return "An action can still be cancelled.\n*GM:* press **Next** to play on."
     if fight.phase == "recovery":
         return "*GM:* `/fight end` closes the fight."
     if not fight.gm_done:

@@ -33,8 +33,8 @@ class DynamicPanel(Panel[DynamicFight]):
     def _hand(self, fight: DynamicFight, player: Creature) -> str:
         # One who changes sides during a pause has no hand until play goes on.
         hand = fight.hands.get(player.id, Hand())
-        tiles = wording.tiles(hand) + ("⚡" if can_react(player) else "")
-        parts = [tiles or "no tiles", f"{feet_left(fight, player)} ft"]
+        tiles = (wording.tiles(hand) or "no tiles ") + ("⚡" if can_react(player) else "")
+        parts = [tiles.rstrip(), f"{feet_left(fight, player)} ft"]
         marks = {"holding": player.id in fight.held, "✓ done": hand.done}
         return " · ".join([*parts, *(mark for mark, shown in marks.items() if shown)])
 
@@ -67,7 +67,9 @@ class DynamicPanel(Panel[DynamicFight]):
             ]
         ]
 
-    def controls(self, table: Table[DynamicFight]) -> Rows:
+    def controls(self, table: Table[DynamicFight], brief: bool = False) -> Rows:
+        """`brief` keeps the GM to one row in the players' turn, and leaves the rest to the board."""
+
         def press(label: str, deed: str, style: Style = "secondary") -> Button:
             return table.button(label, "dynamic.press", deed, style)
 
@@ -88,7 +90,10 @@ class DynamicPanel(Panel[DynamicFight]):
         if table.fight.phase == "players":
             done = table.button("Done", "dynamic.done", table.fight.turns, "success")
             end = table.button("End turn", "next")
-            return [acts, more, [done, press("Hold", "hold"), end], [legendary, *wounds]]
+            hold = press("Hold", "hold")
+            if brief:
+                return [acts, more, [done, hold], [end, legendary, wounds[0]]]
+            return [acts, more, [done, hold, end], [legendary, *wounds]]
         return [acts, more, [table.button("End turn", "next", style="success"), legendary], wounds]
 
     def prompt(self, table: Table[DynamicFight]) -> Prompt | None:
@@ -101,11 +106,16 @@ class DynamicPanel(Panel[DynamicFight]):
             lines.append("The rest are on the board.")
         if fight.phase == "enemies":
             lines.append(wording.PRICES)
-        return Prompt("\n".join([self._pool(fight), *lines]), self.controls(table))
+        elif acting and not any(wording.tiles(fight.hands.get(player.id, Hand())) for player in acting):
+            lines.append(wording.NO_TILES)
+        return Prompt("\n".join([self._pool(fight), *lines]), self.controls(table, brief=True))
 
-    def call(self, table: Table[DynamicFight], events: list[Event]) -> Post | None:
+    def alert(self, table: Table[DynamicFight], event: Event) -> Post | None:
+        """The ping is the turn's heading. A turn that is over already stays a line in the log."""
         fight = table.fight
-        if not any(isinstance(event, TurnPassed) for event in events) or fight.phase == "reset":
+        if not isinstance(event, TurnPassed) or fight.status != "running":
+            return None
+        if (event.round, event.cycle, event.side) != (fight.round, fight.cycle, fight.phase):
             return None
         players = dict.fromkeys(
             user for player in _acting_players(fight) for user in fight.commanders(player)

@@ -9,7 +9,7 @@ from engine.rulesets.dynamic.deeds import Kind
 from engine.rulesets.dynamic.state import Hand
 
 ACTION, ROTATED, FLEETING, POOL = "🟦", "🔹", "🟨", "🟥"
-LEGEND = f"{ACTION} action · {ROTATED} rotated · {FLEETING} fleeting · ⚡ reaction"
+LEGEND = f"{ACTION} action · {ROTATED} rotated · {FLEETING} fleeting · ⚡\N{NO-BREAK SPACE}reaction"
 DEEDS: dict[Kind, tuple[str, str]] = {
     "attack": ("Attack", "attacks"),
     "action": ("Another action", "takes an action"),
@@ -28,7 +28,8 @@ DEEDS: dict[Kind, tuple[str, str]] = {
     "reaction": ("Reaction", "reacts"),
     "release": ("Release the held action", "releases the held action"),
 }
-PRICES = "Action or Dash 2 · bonus, common action or each attack of a multiattack 1"
+PRICES = "An action or Dash costs 2 tiles. A bonus, a common action or each attack of a multiattack costs 1."
+NO_TILES = "Nobody has a tile. Move if you wish, then press **Done**."
 GIST = "Each player has two action tiles a round. The enemies act with the tiles that the players spend."
 PLAYERS_HELP = (
     "**The players' turn.** Act in any order, then press **Done**. You can keep a tile for a later cycle.",
@@ -38,7 +39,7 @@ PLAYERS_HELP = (
     "- **Other…** has Dodge, Hide and the like, fleeting tiles and Action Surge.",
     "- `/order` takes words too: *move next to the troll and attack it*.",
 )
-ENEMIES_HELP = ("**The enemies' turn.** Players can use their **Reaction**.", f"- {PRICES}.")
+ENEMIES_HELP = ("**The enemies' turn.** Players can use their **Reaction**.", f"- {PRICES}")
 RESET_HELP = "The round resets when the players' turn comes and nobody has an action tile left."
 GM_HELP = "**GM:** **End turn** passes play on, `/next all` resets the round, and `/dynamic` overrides."
 _BANDS = ("no tile, no reaction, half movement", "no tile", "1 tile", "2 tiles", "2 tiles and a fleeting one")

@@ -7,6 +7,7 @@ from bot.panels.track import buttons, wording  # noqa: F401  (both register them
 from bot.panels.track.roster import roster_lines
 from bot.posts import Post, Rows
 from bot.table import Table
+from bot.wording.events import because
 from bot.wording.text import mention, names
 from engine import Event
 from engine.rulesets.track.events import Up
@@ -60,6 +61,9 @@ class TrackPanel(Panel[TrackFight]):
         fight = table.fight
         if fight.rulings or fight.status != "running":
             return ruling_prompt(table)
+        if _one_side_left(fight):
+            text = "Only one side is standing.\n*GM:* `/fight end`, or `/add` reinforcements."
+            return Prompt(text, self.controls(table))
         if up := fight.up_now():
             # After an undo there is no ping above to say who is meant.
             who = names([creature.name for creature in up])
@@ -67,15 +71,18 @@ class TrackPanel(Panel[TrackFight]):
         waiting = names([hero.name for hero in choosers(fight)])
         return Prompt(f"Still to act: {waiting}." if waiting else "Nobody is standing.", self.controls(table))
 
-    def call(self, table: Table[TrackFight], events: list[Event]) -> Post | None:
-        up = next((event for event in reversed(events) if isinstance(event, Up)), None)
-        if up is None:
+    def alert(self, table: Table[TrackFight], event: Event) -> Post | None:
+        """The ping is the activation's heading. One that is over already stays a line in the log."""
+        fight = table.fight
+        if not isinstance(event, Up) or fight.status != "running":
             return None
-        verb = "is" if len(up.names) == 1 else "are"
-        what = "choose who goes next" if up.choosing else f"{names(up.names[:20])} {verb} up"
-        users = up.users[:40]
-        pings = " ".join(map(mention, users))
-        return Post(content=f"{self.stage(table.fight)}: {what}. {pings}", pings=users)
+        if list(event.names) != [creature.name for creature in fight.up_now() or choosers(fight)]:
+            return None
+        verb = "is" if len(event.names) == 1 else "are"
+        what = "choose who goes next" if event.choosing else f"{names(event.names[:20])} {verb} up"
+        users = [] if _one_side_left(fight) else event.users[:40]
+        heading = f"{self.stage(fight)}: {what}{because(event.why)}."
+        return Post(content=" ".join([heading, *map(mention, users)]), pings=users)
 
     def help(self, fight: TrackFight, gm: bool) -> list[str]:
         lines = ["Each character and each group rolls 2d6 plus Perception once. The highest goes first."]
@@ -91,3 +98,9 @@ class TrackPanel(Panel[TrackFight]):
                 "and `/track` has groups, Leaders, surprise and variable initiative."
             )
         return lines
+
+
+def _one_side_left(fight: TrackFight) -> bool:
+    """The hidden do not count, or a ping would give them away."""
+    seen = [creature for creature in fight.creatures.values() if not creature.hidden]
+    return len({c.side for c in seen if c.up}) == 1 and len({c.side for c in seen}) > 1
