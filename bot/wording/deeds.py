@@ -22,6 +22,10 @@ def _words(text: str, most: int = 80) -> str:
     return safe(one_line(text, most))
 
 
+def _trigger(text: str) -> str:
+    return _words(text.removeprefix("for "), 200)
+
+
 @tell.register
 def _moved(event: e.Moved) -> list[str]:
     how = event.how or "moves"
@@ -44,7 +48,8 @@ def _attacked(event: e.Attacked) -> list[str]:
     dice = f" {rolled(event.roll)}" if event.roll else ""
     line = f"⚔️ {safe(event.actor)}, {safe(event.weapon)}{dice}: {verdict} {bold(event.target)}"
     if event.hit and event.damage_rolls:
-        line += f" for **{event.damage}** ({' + '.join(map(working, event.damage_rolls))})"
+        sums = " + ".join(map(working, event.damage_rolls))
+        line += f" for **{event.damage}**" + f" ({sums})" * (sums != str(event.damage))
         line += f" → {health(event.health)}" if event.health and event.health.band != "dead" else ""
     return [line + (f" *({safe('; '.join(event.notes))})*" if event.notes else "")]
 
@@ -53,12 +58,15 @@ def _attacked(event: e.Attacked) -> list[str]:
 def _cast(event: e.Cast) -> list[str]:
     level = f" at level {event.level}" if event.level else ""
     aim = (f" at {event.at}" if event.at else "") + (f" on {names(event.targets)}" if event.targets else "")
-    return [f"✨ {safe(event.actor)} uses {bold(event.spell)}{level}{aim}"]
+    return [f"✨ {safe(event.actor)} {'casts' if event.magic else 'uses'} {bold(event.spell)}{level}{aim}"]
 
 
 def _doing(event: e.Did) -> str:
-    named = {"help": f"helps with {_words(event.text)}", "ready": f"readies: {_words(event.text, 200)}"}
-    return named.get(event.kind) or _DID.get(event.kind, f"· {_words(event.text)}")
+    if event.kind == "ready":
+        return f"readies an action: {_trigger(event.text)}"
+    if event.kind in ("help", "distract"):
+        return f"{event.kind}s {_words(event.text)}"
+    return _DID.get(event.kind, f"· {_words(event.text)}")
 
 
 @tell.register
@@ -68,7 +76,7 @@ def _did(event: e.Did) -> list[str]:
 
 @tell.register
 def _reacted(event: e.Reacted) -> list[str]:
-    return [f"⚡ {bold(event.actor)} reacts: {_words(event.trigger, 200)}"]
+    return [f"⚡ {bold(event.actor)} reacts: {_trigger(event.trigger)}"]
 
 
 def _failure(event: e.StepFailed) -> str:
@@ -126,7 +134,7 @@ def summed(alike: list[e.Deed]) -> list[str]:
         case e.Did():
             return [f"▫️ {who}: each {doing}"] if (doing := _doing(first)) else []
         case e.Reacted():
-            return [f"⚡ **{who}** react: {_words(first.trigger, 200)}"]
+            return [f"⚡ **{who}** react: {_trigger(first.trigger)}"]
         case e.StepFailed():
             return [f"{'↪️' if first.fallback else '✖️'} {who}: {_failure(first)}"]
     return tell(first)

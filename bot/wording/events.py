@@ -100,7 +100,7 @@ def _hit_points(event: e.HitPoints) -> list[str]:
     detail = ", ".join(filter(None, [working(event.roll) if event.roll else "", safe(event.cause)]))
     detail = f" ({detail})" if detail else ""
     if event.change == "damage":
-        return [f"💥 {who} takes **{amount}**{detail} → {now}"]
+        return [f"💥 {who} takes **{amount}**{detail}" + f" → {now}" * (event.health.band != "dead")]
     if event.change == "heal":
         return [f"💚 {who} heals **{amount}**{detail} → {now}"]
     what = {"set": "hit points set", "temp": "temporary hit points", "max": "maximum set"}[event.change]

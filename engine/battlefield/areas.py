@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import hypot
 
-from engine.battlefield.grid import Box, Grid, box_of, gap
+from engine.battlefield.grid import Box, Grid, box_of, crow, gap
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.squares import FEET, Square
@@ -49,3 +49,22 @@ def caught(
         if gap(origin, box := box_of(creature)) <= area.size
         and any(covers(s) and in_sight(grid, origin, (*s, *s)) for s in grid.squares(grid.block(box)))
     ]
+
+
+def clear_of_caster(
+    grid: Grid, area: Area, caster: Creature, aim: Square, feet: int, targets: list[Creature]
+) -> Square:
+    """The centre nearest to `aim`, within `feet`, that catches the same targets and not the caster."""
+    wanted = caught(grid, area, caster, aim, True, [*targets, caster])
+    if not wanted or wanted.pop() is not caster:
+        return aim
+    (x, y), far, own = aim, area.size // FEET, box_of(caster)
+    about = grid.squares(grid.block((x - far, y - far, x + far, y + far)) & ~grid.walls)
+    for square in sorted(about, key=lambda square: crow(square, aim)):
+        spot = (*square, *square)
+        same = (
+            gap(own, spot) <= feet and caught(grid, area, caster, square, True, [*wanted, caster]) == wanted
+        )
+        if same and in_sight(grid, own, spot):
+            return square
+    return aim

@@ -113,6 +113,7 @@ class Spell(Model):
     casting_time: Annotated[int, Field(ge=1, le=1000)] | None = None  # in AD&D's segments
     range: Feet = 0  # 0 is the caster, and 5 is touch
     area: Area | None = None
+    spares_allies: bool = False  # its area catches only enemies
     targets: Few = 1
     rays: Few = 1  # separate attacks or darts
     attack: Literal["melee", "ranged"] | None = None

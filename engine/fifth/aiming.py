@@ -1,6 +1,6 @@
 """Whom a spell is cast on, and where."""
 
-from engine.battlefield.areas import caught
+from engine.battlefield.areas import caught, clear_of_caster
 from engine.battlefield.grid import Grid, box_of, crow, distance, gap, grid_of
 from engine.battlefield.paths import Walk
 from engine.battlefield.sight import in_sight
@@ -30,7 +30,8 @@ def aim_spell(
     if spell.area is None:
         return [], _landing(play, grid, task, step, caster, spell)
     aim = _centre(play, grid, task, step, caster, spell)
-    living = [creature for creature in fight.creatures.values() if not creature.dead]
+    spared = caster.side if spell.spares_allies else None
+    living = [c for c in fight.creatures.values() if not c.dead and c.side != spared]
     return caught(grid, spell.area, caster, aim, bool(spell.range), living), aim
 
 
@@ -122,11 +123,11 @@ def _centre(play: FifthPlay, grid: Grid, task: Task, step: Step, caster: Creatur
         most=20 if group else 1,
     )
     squares = [nearest_square(grid, grid.under([other]), (own[0], own[1])) for other in found]
-    if len(found) == 1 or spell.area is None:
+    if (area := spell.area) is None:
         return squares[0]
     # Aimed at a group, it goes on whichever of them lets it catch the most.
-    area = spell.area
-    return max(squares, key=lambda square: len(caught(grid, area, caster, square, bool(spell.range), found)))
+    best = max(squares, key=lambda square: len(caught(grid, area, caster, square, bool(spell.range), found)))
+    return clear_of_caster(grid, area, caster, best, spell.range, found) if spell.range else best
 
 
 def _landing(play: FifthPlay, grid: Grid, task: Task, step: Step, caster: Creature, spell: Spell) -> Square:

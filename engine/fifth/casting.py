@@ -30,9 +30,11 @@ def cast(play: FifthPlay, task: Task, step: Step, caster: Creature) -> None:
     commit(play, task, caster)
     pay(caster, spell, slot, play.tables)
     seen = [target for target in targets if not target.hidden or caster.hidden]
-    event = Cast(**acting(caster), spell=spell.name, reaction=bool(task.firing))
+    event = Cast(
+        **acting(caster), spell=spell.name, reaction=bool(task.firing), magic=spell.level is not None
+    )
     event.level = level if level > (spell.level or 0) else None
-    event.targets = [target.name for target in seen if target is not caster or spell.area]
+    event.targets = [target.name for target in seen if target is not caster or spell.area or seen[1:]]
     event.at = square_name(aim) if aim and spell.range else None
     play.tell(event, caster)
     if len(targets) == 1 and not spell.area and targets[0] is not caster:

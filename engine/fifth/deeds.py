@@ -82,7 +82,7 @@ def help_out(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
             raise Unsettled("no enemy is adjacent, so it is no help with an attack")
         raise Impossible("no enemy is adjacent" if friendly else f"{other.name} is not adjacent")
     commit(play, task, actor)
-    play.tell(Did(**acting(actor), kind="help", text=other.name), actor, other)
+    play.tell(Did(**acting(actor), kind="help" if friendly else "distract", text=other.name), actor, other)
     boon = Effect(name="Helped", edge_on_attacks=1) if friendly else Effect(name="Distracted", exposed=True)
     add_effect(play, [other], boon.model_copy(update={"rounds": 1, "once": True, "quiet": True}))
 

@@ -39,6 +39,7 @@ class Cast(Deed):
     targets: list[str] = []
     at: str | None = None
     reaction: bool = False
+    magic: bool = True  # a breath weapon is not
 
 
 class Did(Deed):

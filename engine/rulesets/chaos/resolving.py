@@ -7,6 +7,7 @@ from engine.core.play import Play
 from engine.core.rounds import close_round, open_round, tick_effects
 from engine.fifth.agenda import do_next
 from engine.fifth.dying import roll_death_saves
+from engine.fifth.planning import words_of
 from engine.fifth.spellbook import roll_recharges
 from engine.fifth.state import Watch
 from engine.fifth.warnings import automated
@@ -62,6 +63,11 @@ def _arm_reactions(fight: ChaosFight) -> None:
             fight.watches += [Watch(creatures=members, step=step) for step in sealed.order.reactions]
 
 
+def _in_full(step: Step) -> str:
+    """A Ready's own words can stop at its trigger."""
+    return ", ".join([step.text, *(words_of(deed) for deed in step.readied if deed.text not in step.text)])
+
+
 def note_reactions(fight: ChaosFight) -> ReactionsNoted:
     noted, units = ReactionsNoted(declared={}, opportunists=[]), fight.units()
     for slot in fight.slots:
@@ -69,7 +75,7 @@ def note_reactions(fight: ChaosFight) -> ReactionsNoted:
             sealed = fight.sealed.get(slot.unit)
             steps = sealed.order.steps if sealed else []
             choices = [choice for step in steps for choice in (step, step.or_else) if choice]
-            if declared := [choice.text for choice in choices if _reacts(choice)]:
+            if declared := [_in_full(choice) for choice in choices if _reacts(choice)]:
                 noted.declared[members[0].unit_name] = declared
             # An action readied only as a fallback may never be, and then the reaction is still free.
             if not any(map(_reacts, steps)):

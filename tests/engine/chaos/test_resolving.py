@@ -96,6 +96,13 @@ def test_the_gm_gets_every_reaction_before_the_first_step():
     assert events.index(noted) < events.index(events.of(OrderRevealed)[0])
 
 
+def test_the_gm_is_told_what_is_readied_as_well_as_its_trigger():
+    table = skirmish()
+    table.order(ANN, "ready an action: when an enemy comes within 50 feet, shoot it")
+    (noted,) = lock(table).one(ReactionsNoted).declared["Ada"]
+    assert "within 50 feet" in noted and noted.count("shoot it") == 1
+
+
 def test_an_action_readied_as_a_fallback_is_noted_and_keeps_the_opportunity_attack():
     table = skirmish()
     table.order(ANN, "attack an adjacent enemy or else ready an attack for when an enemy comes adjacent")
