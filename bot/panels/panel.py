@@ -11,12 +11,20 @@ from bot.posts import Button, Post, Rows
 from bot.store.letters import Letter
 from bot.table import Table
 from bot.wording.roster import by_side
-from engine import Event
+from engine import Event, Fight
 from engine.core.command import Command
 from engine.core.creature import Creature
 from engine.core.play import F
 from engine.core.refusals import Illegal
 from engine.core.views import view_roster
+
+ONE_SIDE_LEFT = "Only one side is standing.\n*GM:* `/fight end`, or `/add` reinforcements."
+
+
+def one_side_left(fight: Fight) -> bool:
+    """The hidden do not count, or a ping would give them away."""
+    seen = [creature for creature in fight.creatures.values() if not creature.hidden]
+    return len({c.side for c in seen if c.up}) == 1 and len({c.side for c in seen}) > 1
 
 
 @dataclass(slots=True)

@@ -1,7 +1,22 @@
 """Dice and health."""
 
+from dataclasses import dataclass, field
+
+from engine.core.creature import Band
 from engine.core.dice import Roll, Thrown
 from engine.core.events import Health
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A game's own words for a creature's state."""
+
+    armour: str = "AC"
+    round: str = "r"  # after the number that an effect has left
+    bands: dict[Band, str] = field(default_factory=dict)
+
+
+USUAL = Terms()
 
 
 def _term(term: Thrown) -> str:
@@ -21,12 +36,12 @@ def rolled(roll: Roll) -> str:
     )
 
 
-def health(known: Health) -> str:
+def health(known: Health, terms: Terms = USUAL) -> str:
     """Numbers where the reader may have them, and otherwise the band."""
     if known.band == "dead":
         return "dead"
     temporary = f" +{known.temp_hp} temp" if known.temp_hp else ""
-    down = known.band in ("dying", "stable")
+    down, band = known.band in ("dying", "stable"), terms.bands.get(known.band, known.band)
     if known.hp is not None:
-        return f"{known.hp}/{known.max_hp}{temporary}" + (f", {known.band}" if down else "")
-    return (f"{known.wounds} damage taken" if known.wounds and not down else known.band) + temporary
+        return f"{known.hp}/{known.max_hp}{temporary}" + (f", {band}" if down else "")
+    return (f"{known.wounds} damage taken" if known.wounds and not down else band) + temporary

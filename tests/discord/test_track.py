@@ -206,3 +206,31 @@ async def test_an_activation_is_announced_once_and_pings_only_while_both_sides_s
     await s.slash(s.gm, "add", name="Rat", initiative=-40)
     await s.press(s.ben, "Done")
     assert "Only one side" not in s.last and pinged(s)
+
+
+async def test_the_board_and_a_ruling_use_this_games_words(server):
+    s, gm = server, server.gm
+    room = b"""
+    rules = "track"
+    creature = [
+      { name = "Knight", side = "party", initiative = 60, attacks = [{ name = "sword", to_hit = 20 }] },
+      { name = "Scout", side = "party", hp = 6 },
+      { name = "Orc", hp = 6, ac = 7 },
+    ]
+    """
+    await s.slash(gm, "fight start", encounter=("room.toml", room))
+    await s.slash(gm, "creature give", who="Knight", player=s.ann)
+    await s.press(gm, "Begin")
+    await s.press(s.ann, "I go next")
+    await s.slash(gm, "hp", who="Orc, Scout", damage="4")
+    await s.slash(gm, "hp", who="Scout", damage="4")
+    assert "badly hurt" in s.line("Orc") and "knocked out" in s.line("Scout")
+    assert "defence 7" in said(await s.press(gm, "My view"))
+    await s.submit(s.ann, await s.press(s.ann, "Attack"), target_ids=["Orc"])
+    assert "Next" in labels(s.messages()[-1])
+    form = await s.press(gm, "Effect")
+    assert not FIFTH_EDITION.search(json.dumps(form.modal))
+    await s.submit(gm, form, ids=["Knight"], name="Stunned", rounds="2")
+    await s.press(gm, "Next")
+    assert "(2t)" in s.line("Knight")
+    assert "is stunned" in privately(await s.slash(s.ann, "order", text="attack the orc"))

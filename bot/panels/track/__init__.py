@@ -1,11 +1,11 @@
 """The initiative track in Discord."""
 
 from bot.pages import Prompt
-from bot.panels.panel import Panel
+from bot.panels.panel import ONE_SIDE_LEFT, Panel, one_side_left
 from bot.panels.rulings import outcomes, ruling_prompt
 from bot.panels.track import buttons, wording  # noqa: F401  (both register themselves)
 from bot.panels.track.roster import roster_lines
-from bot.posts import Post, Rows
+from bot.posts import Button, Post, Rows
 from bot.table import Table
 from bot.wording.events import because
 from bot.wording.text import mention, names
@@ -52,18 +52,17 @@ class TrackPanel(Panel[TrackFight]):
             row.insert(0, table.button("Attack", "track.act", "attack", "primary"))
         if fight.map and up:
             row.insert(0, table.button("Move", "track.act", "move"))
-        for_the_gm = [*outcomes(table)[:2], table.button("Effect", "track.effect")]
-        if fight.settings.variable_initiative:
-            for_the_gm.append(table.button("Hit or kill", "track.form", "mark"))
-        return [row, for_the_gm]
+        marks = [table.button("Hit or kill", "track.form", "mark")] * fight.settings.variable_initiative
+        return [row, _with_own_effect(table, outcomes(table)[:3]), marks]
 
     def prompt(self, table: Table[TrackFight]) -> Prompt | None:
         fight = table.fight
         if fight.rulings or fight.status != "running":
-            return ruling_prompt(table)
-        if _one_side_left(fight):
-            text = "Only one side is standing.\n*GM:* `/fight end`, or `/add` reinforcements."
-            return Prompt(text, self.controls(table))
+            if ruling := ruling_prompt(table):
+                ruling.rows = [_with_own_effect(table, row) for row in ruling.rows if isinstance(row, list)]
+            return ruling
+        if one_side_left(fight):
+            return Prompt(ONE_SIDE_LEFT, self.controls(table))
         if up := fight.up_now():
             # After an undo there is no ping above to say who is meant.
             who = names([creature.name for creature in up])
@@ -80,7 +79,7 @@ class TrackPanel(Panel[TrackFight]):
             return None
         verb = "is" if len(event.names) == 1 else "are"
         what = "choose who goes next" if event.choosing else f"{names(event.names[:20])} {verb} up"
-        users = [] if _one_side_left(fight) else event.users[:40]
+        users = [] if one_side_left(fight) else event.users[:40]
         heading = f"{self.stage(fight)}: {what}{because(event.why)}."
         return Post(content=" ".join([heading, *map(mention, users)]), pings=users)
 
@@ -100,7 +99,6 @@ class TrackPanel(Panel[TrackFight]):
         return lines
 
 
-def _one_side_left(fight: TrackFight) -> bool:
-    """The hidden do not count, or a ping would give them away."""
-    seen = [creature for creature in fight.creatures.values() if not creature.hidden]
-    return len({c.side for c in seen if c.up}) == 1 and len({c.side for c in seen}) > 1
+def _with_own_effect(table: Table[TrackFight], row: list[Button]) -> list[Button]:
+    shared, own = table.button("Effect", "apply", "effect"), table.button("Effect", "track.effect")
+    return [own if button == shared else button for button in row]

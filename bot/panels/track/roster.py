@@ -1,9 +1,12 @@
 """The numbered track on the board."""
 
+from bot.wording.numbers import Terms
 from bot.wording.roster import by_side, unit_line
 from bot.wording.text import bold
 from engine.core.views import CreatureView, view_roster
 from engine.rulesets.track.state import TrackFight, ids_of
+
+_TERMS = Terms(armour="defence", round="t", bands={"bloodied": "badly hurt", "stable": "knocked out"})
 
 
 def _marks(fight: TrackFight) -> dict[int, str]:
@@ -21,17 +24,20 @@ def _track(fight: TrackFight, views: dict[int, CreatureView]) -> list[str]:
     """Those who have no place, such as the dead, come last."""
     lines, marks = [""], _marks(fight)
     for number, place in enumerate(fight.track(), 1):
-        own = [unit_line([views.pop(c.id)], marks.get(c.id, ""), alone=True) for c in place.members]
+        own = [
+            unit_line([views.pop(c.id)], marks.get(c.id, ""), alone=True, terms=_TERMS) for c in place.members
+        ]
         if len(own) == 1:
             lines.append(f"`{number}` {own[0].rstrip()} · 🎲{place.total}")
         else:
             lines.append(f"`{number}` {bold(place.name)} · 🎲{place.total}")
             lines += [f"└ {line}" for line in own]
-    return [*lines, *(unit_line([view], alone=True) for view in views.values())]
+    return [*lines, *(unit_line([view], alone=True, terms=_TERMS) for view in views.values())]
 
 
 def roster_lines(fight: TrackFight, reader: int | None) -> list[str]:
     views = {view.id: view for view in view_roster(fight, reader)}
     if fight.status in ("setup", "ended") or fight.commanded:
-        return by_side(list(views.values()), {views[known].unit: m for known, m in _marks(fight).items()})
+        marks = {views[known].unit: mark for known, mark in _marks(fight).items()}
+        return by_side(list(views.values()), marks, _TERMS)
     return _track(fight, views)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from engine.commands.flow import require_begun
 from engine.core.creature import Creature
 from engine.core.refusals import Illegal, Malformed
+from engine.fifth.conditions import unable
 from engine.fifth.events import Attacked
 from engine.fifth.openly import carry_out
 from engine.fifth.secrecy import for_the_table
@@ -52,8 +53,9 @@ def follow_words(play: TrackPlay, actor: Creature, text: str) -> None:
 
 def take_steps(play: TrackPlay, actor: Creature, steps: list[Step], perform: Performer = carry_out) -> None:
     fight = play.fight
-    if not actor.up:
-        raise Illegal(f"{actor.name} is down, and cannot act.")
+    # The shared rules would pass over its steps in silence.
+    if (why := unable(actor)) and (steps or not actor.up):
+        raise Illegal(f"{actor.name} is {why}, and cannot act.")
     if not fight.doings:
         fight.tracks = []  # the map shows one turn's moves
     if actor in fight.up_now():
