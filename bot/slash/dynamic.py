@@ -87,6 +87,14 @@ async def lair(interaction: Interaction, who: str, has_one: bool = True) -> None
     await request.do(Edit, who=who, stats={"lair": has_one})
 
 
+@group.command(description="GM: give an enemy an ability that recharges, or make one ready again")
+@describe(who=WHO, ability="Its name, such as Fire Breath", on="The least that recharges it on a d6 (5)")
+@autocomplete(who=completion.controlled)
+@refusing
+async def recharge(interaction: Interaction, who: str, ability: str, on: int = 5) -> None:
+    await Request(interaction).do(c.Recharges, who=who, ability=ability, on=on)
+
+
 @group.command(description="GM: this system's own settings")
 @describe(opportunity_attacks="On a map, those who hold no action take the first one by themselves")
 @refusing

@@ -70,6 +70,7 @@ async def test_an_illegal_input_gets_a_private_reason_and_changes_nothing(server
         "tiles": {"tiles": 1},
         "surprise": {"bands": 1},
         "lair": {"who": "Troll"},
+        "recharge": {"who": "Troll", "ability": "Boulder"},
         "settings": {"opportunity_attacks": False},
     }.items():
         assert "Only the GM" in privately(await s.slash(s.ann, f"dynamic {command}", **options))
@@ -105,3 +106,27 @@ async def test_a_turn_has_one_heading(server):
     await s.press(s.ann, "Action")
     await s.press(s.gm, "End turn")
     assert s.log.count("the players' turn") == s.log.count("the enemies' turn") == 1
+
+
+async def test_with_names_only_haste_and_recharge_are_reached_and_the_prompt_says_what_is_left(server):
+    s = server
+    await begin(s)
+    await s.submit(
+        s.ann, await s.press(s.ann, "Cast"), deed=["Cast a levelled spell"], text="haste on Tamsin"
+    )
+    assert "Haste" in s.line("Tamsin") and "🟨🟨" in s.board
+    await s.slash(s.gm, "dynamic recharge", who="Troll", ability="Boulder")
+    await s.slash(s.gm, "hp", who="Tamsin", set="0")
+    await s.press(s.ann, "Bonus")
+    await s.press(s.ann, "Dash")
+    assert "Nobody has a tile" in s.last
+    await s.slash(s.gm, "dynamic tiles", who="party", tiles=2)
+    await s.slash(s.gm, "dynamic tiles", who="party", tiles=0)
+    await s.slash(s.gm, "dynamic tiles", tiles=4)
+    await s.slash(s.gm, "hp", who="Oren", set="0")
+    assert "No player can act" in s.last
+    await s.press(s.gm, "End turn")
+    await s.submit(s.gm, await s.press(s.gm, "Cast"), spell=["Boulder"])
+    form = await s.press(s.gm, "Cast")
+    assert not fields(form)["spell"]["required"]
+    assert "not recharged" in privately(await s.submit(s.gm, form, spell=["Boulder (not recharged)"]))

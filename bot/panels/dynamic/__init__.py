@@ -1,8 +1,10 @@
 """Dynamic Initiative in Discord."""
 
+from dataclasses import replace
+
 from bot.pages import Prompt
 from bot.panels.dynamic import buttons, wording  # noqa: F401  (the buttons register themselves)
-from bot.panels.panel import Panel
+from bot.panels.panel import ONE_SIDE_LEFT, Panel, one_side_left
 from bot.panels.rulings import outcomes, ruling_prompt
 from bot.posts import Button, Post, Rows, Style
 from bot.table import Table
@@ -53,7 +55,8 @@ class DynamicPanel(Panel[DynamicFight]):
                     unit_line(members) + (f" · {feet_left(fight, creatures[0])} ft" if moving else "")
                 )
                 continue
-            players.append(unit_line(members))
+            # The hand below shows the reaction.
+            players.append(unit_line([replace(member, reacted=False) for member in members]))
             players += [f"└ {self._hand(fight, creature)}" for creature in creatures if not creature.dead]
         return [*players, *enemies, "", wording.LEGEND]
 
@@ -85,15 +88,13 @@ class DynamicPanel(Panel[DynamicFight]):
             press("Reaction", "reaction"),
             press("Other…", "more"),
         ]
-        # Four to a row is what fits a phone.
+        # A phone fits four short labels to a row, or three long ones.
         legendary, wounds = press("Legendary", "legendary"), outcomes(table)[:3]
         if table.fight.phase == "players":
             done = table.button("Done", "dynamic.done", table.fight.turns, "success")
             end = table.button("End turn", "next")
-            hold = press("Hold", "hold")
-            if brief:
-                return [acts, more, [done, hold], [end, legendary, wounds[0]]]
-            return [acts, more, [done, hold, end], [legendary, *wounds]]
+            rest = [] if brief else wounds[1:]
+            return [acts, more, [done, press("Hold", "hold"), *rest], [end, legendary, wounds[0]]]
         return [acts, more, [table.button("End turn", "next", style="success"), legendary], wounds]
 
     def prompt(self, table: Table[DynamicFight]) -> Prompt | None:
@@ -104,11 +105,8 @@ class DynamicPanel(Panel[DynamicFight]):
         lines = [f"{bold(player.name)} {self._hand(fight, player)}" for player in acting[:_IN_PROMPT]]
         if len(acting) > _IN_PROMPT:
             lines.append("The rest are on the board.")
-        if fight.phase == "enemies":
-            lines.append(wording.PRICES)
-        elif acting and not any(wording.tiles(fight.hands.get(player.id, Hand())) for player in acting):
-            lines.append(wording.NO_TILES)
-        return Prompt("\n".join([self._pool(fight), *lines]), self.controls(table, brief=True))
+        lines = [self._pool(fight), *lines, *_advice(fight, acting)]
+        return Prompt("\n".join(lines), self.controls(table, brief=True))
 
     def alert(self, table: Table[DynamicFight], event: Event) -> Post | None:
         """The ping is the turn's heading. A turn that is over already stays a line in the log."""
@@ -127,6 +125,18 @@ class DynamicPanel(Panel[DynamicFight]):
     def help(self, fight: DynamicFight, gm: bool) -> list[str]:
         turn = wording.PLAYERS_HELP if fight.phase == "players" else wording.ENEMIES_HELP
         return [wording.GIST, *turn, wording.RESET_HELP, *([wording.GM_HELP] if gm else [])]
+
+
+def _advice(fight: DynamicFight, acting: list[Creature]) -> list[str]:
+    """What to do, where the tiles do not make it plain."""
+    if fight.phase == "enemies":
+        return [ONE_SIDE_LEFT if one_side_left(fight) else wording.PRICES]
+    if not acting:
+        return [wording.NOBODY_ABLE]
+    if one_side_left(fight):
+        return [ONE_SIDE_LEFT]
+    hands = [fight.hands.get(player.id, Hand()) for player in acting]
+    return [] if any(hand.tiles or any(hand.fleeting.values()) for hand in hands) else [wording.NO_TILES]
 
 
 def _acting_players(fight: DynamicFight) -> list[Creature]:

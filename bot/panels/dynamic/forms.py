@@ -6,8 +6,8 @@ from bot.panels.dynamic.wording import DEEDS
 from bot.posts import Menu
 from engine.core.creature import PARTY, Creature
 from engine.core.lookup import seen_by
-from engine.fifth.warnings import automated
 from engine.rulesets.dynamic.deeds import COMMON, Kind
+from engine.rulesets.dynamic.spells import has_numbers
 from engine.rulesets.dynamic.state import DynamicFight
 
 TITLES = {str(kind): label for kind, (label, _) in DEEDS.items()} | {
@@ -35,9 +35,10 @@ def fields_for(fight: DynamicFight, user: int, button: str, actors: list[Creatur
             return [*who, way_field(fight)]
         case "more":
             kinds = _kinds("Action", *COMMON, "dash", "attack", "cantrip", "spell", "action")
-            source = Menu(id="source", label="Paid with", options=_SOURCES, required=False)
+            source = Menu(id="source", label="Paid with (optional)", options=_SOURCES, required=False)
             sources = [source] if actors[0].side == PARTY else []
-            return [*who, kinds, *sources, *target, _words("cast fire bolt at the troll")]
+            anyone = [_at_whom(fight, user)] if has_numbers(fight) else []
+            return [*who, kinds, *sources, *anyone, _words("cast fire bolt at the troll")]
         case "legendary":
             return [*who, Box("cost", "Its cost", "1"), *target, _words("wing attack")]
         case "hold":
@@ -45,9 +46,9 @@ def fields_for(fight: DynamicFight, user: int, button: str, actors: list[Creatur
         case "reaction":
             holding = any(actor.id in fight.held for actor in actors)
             which = [_kinds("Which", "release", "reaction")] if holding else []
-            words = [_words("cast shield when I am hit")] if automated(fight) else []
+            words = [_words("cast shield when I am hit")] if has_numbers(fight) else []
             return [*who, *which, *target, *words]
-        case "bonus" if automated(fight):
+        case "bonus" if has_numbers(fight):
             return [*who, *target, _words("dash · cast misty step to D7")]
     return who
 
@@ -61,12 +62,21 @@ def _kinds(label: str, *kinds: Kind) -> Menu:
 
 
 def _spell_fields(fight: DynamicFight, user: int, actors: list[Creature]) -> list[Box | Menu]:
-    spells = {spell.name: spell.name for actor in actors for spell in actor.spells}
+    known = [spell for actor in actors for spell in actor.spells]
+    ready = {spell.name for spell in known if not spell.spent}
+    spells = {spell.name: spell.name + " (not recharged)" * (spell.name not in ready) for spell in known}
     if not 0 < len(spells) <= MOST_OPTIONS:
         return [_kinds("Which kind", "spell", "cantrip"), _words("fire bolt at the troll")]
-    living = [creature for creature in seen_by(fight, user) if not creature.dead]
+    more = Box("text", "Anything more (optional)", "at level 3 · at D7 · on Ada and Ben")
+    # One who lists no spells, but at most a breath or the like, may cast any.
+    listed = all(any(spell.recharge is None for spell in actor.spells) for actor in actors)
     return [
-        Menu(id="spell", label="Spell", options=spells),
-        target_field(living, "At whom (optional)", required=False),
-        Box("text", "Anything more (optional)", "at level 3 · at D7 · on Ada and Ben"),
+        Menu(id="spell", label="Spell" if listed else "Spell, if listed", options=spells, required=listed),
+        _at_whom(fight, user),
+        more if listed else _words("fire bolt · at level 3 · at D7"),
     ]
+
+
+def _at_whom(fight: DynamicFight, user: int) -> Box | Menu:
+    living = [creature for creature in seen_by(fight, user) if not creature.dead]
+    return target_field(living, "At whom (optional)", required=False)

@@ -30,6 +30,7 @@ DEEDS: dict[Kind, tuple[str, str]] = {
 }
 PRICES = "An action or Dash costs 2 tiles. A bonus, a common action or each attack of a multiattack costs 1."
 NO_TILES = "Nobody has a tile. Move if you wish, then press **Done**."
+NOBODY_ABLE = "No player can act.\n*GM:* **End turn** passes play on."
 GIST = "Each player has two action tiles a round. The enemies act with the tiles that the players spend."
 PLAYERS_HELP = (
     "**The players' turn.** Act in any order, then press **Done**. You can keep a tile for a later cycle.",

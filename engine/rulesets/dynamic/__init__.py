@@ -10,7 +10,7 @@ from engine.core.rounds import open_round
 from engine.core.ruleset import Ruleset
 from engine.fifth import agenda, dying
 from engine.fifth.openly import addressed_words
-from engine.rulesets.dynamic import acting, hands, opening, turns
+from engine.rulesets.dynamic import acting, hands, opening, spells, turns
 from engine.rulesets.dynamic.reading import deeds_in
 from engine.rulesets.dynamic.rehearsing import DynamicScript, rehearse
 from engine.rulesets.dynamic.state import WHOLE_SIDE, DynamicFight, DynamicPlay, in_play
@@ -53,6 +53,7 @@ class Dynamic(Ruleset[DynamicFight]):
             turns.players_turn(play)
 
     def proceed(self, play: DynamicPlay) -> None:
+        spells.add_tile_spells(play)
         turns.play_on(play)
 
     def joined(self, play: DynamicPlay, creatures: list[Creature]) -> None:
@@ -65,6 +66,7 @@ class Dynamic(Ruleset[DynamicFight]):
             hands.keep_up(play)
 
     def answered(self, play: DynamicPlay, ruling: Ruling, token: str) -> None:
+        spells.add_tile_spells(play)
         agenda.answered(play, token)
 
     def wound(self, play: DynamicPlay, creature: Creature, amount: int, critical: bool) -> None:

@@ -44,7 +44,8 @@ def do(play: DynamicPlay, actor: Creature, deed: Deed, *, forced: bool = False) 
     if not forced:
         _take_the_floor(fight, actor, deed)
     fight.note_play()
-    play.whisper("gm", Acted(names=[actor.name]))
+    if (acted := Acted(names=[actor.name], to="gm")) not in play.events:
+        play.whisper("gm", acted)
     if deed.kind == "move":
         movement.move(play, actor, deed)
     elif deed.kind == "free":

@@ -10,15 +10,17 @@ from engine.core.command import Command
 from engine.core.creature import PARTY, Creature
 from engine.core.entry import Entry
 from engine.core.lookup import exactly, find, seen_by
+from engine.core.names import fold
 from engine.core.play import AnyPlay
 from engine.core.refusals import Illegal, NotAllowed, Stale
 from engine.core.roster import enter
+from engine.core.stats import Name, Spell, Stats
 from engine.rulesets.dynamic import hands, opening, turns
 from engine.rulesets.dynamic.events import Noted
 from engine.rulesets.dynamic.pressing import Do
 from engine.rulesets.dynamic.state import TILES, WHOLE_SIDE, DynamicPlay, in_play, require_dynamic
 
-__all__ = ["Do", "Done", "MoveTiles", "Summon", "Surprise"]
+__all__ = ["Do", "Done", "MoveTiles", "Recharges", "Summon", "Surprise"]
 
 
 class Done(Command):
@@ -74,6 +76,30 @@ class Summon(Command):
         for creature in creatures:
             creature.character = False
             play.tell(Noted(actor=creature.name, what="now acts with a fleeting tile of its own"), creature)
+
+
+class Recharges(OnCreatures):
+    """An enemy's Recharge ability, for which a name is enough. Giving it again makes it ready."""
+
+    kind = "dynamic.recharge"
+    ability: Name
+    on: Annotated[int, Field(ge=2, le=6)]
+
+    def run(self, play: AnyPlay) -> None:
+        require_dynamic(play.fight)
+        play.require_gm("give an ability that recharges")
+        for enemy in self.creatures(play):
+            if enemy.side == PARTY:
+                raise Illegal("Only enemies have abilities that recharge.")
+            ability = next((spell for spell in enemy.spells if fold(spell.name) == fold(self.ability)), None)
+            if ability:
+                ability.recharge, ability.spent = self.on, False
+            else:
+                enemy.spells = Stats(
+                    spells=[*enemy.spells, Spell(name=self.ability, recharge=self.on)]
+                ).spells
+            what = f"has {self.ability} ready under Cast, and it recharges on {self.on} or more"
+            play.whisper("gm", Noted(actor=enemy.name, what=what))
 
 
 class MoveTiles(Command):

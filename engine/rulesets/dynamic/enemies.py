@@ -66,7 +66,8 @@ def pay(fight: DynamicFight, enemy: Creature, deed: Deed, spent: Spent) -> None:
     if deed.fleeting:
         raise Illegal("Only the players' side has fleeting tiles.")
     if cost > fight.pool:
-        raise Illegal(f"That costs {cost} tile{'s' * (cost > 1)}, and the pool has {fight.pool}.")
+        tiles = f"{cost} tile{'s' * (cost > 1)}"
+        raise Illegal(f"{enemy.name} needs {tiles} for that, and the pool is down to {fight.pool}.")
     if (name := _in_multiattack(fight, enemy, deed)) is not None:
         fight.foe(enemy).attacks.append(name)
         reasons.append("multiattack")

@@ -25,6 +25,8 @@ def pay(fight: DynamicFight, player: Creature, deed: Deed, spent: Spent) -> bool
         multiattack = False
     elif deed.fleeting or not hand.tiles:
         multiattack = _use_fleeting(player, hand, deed, spent) == "summon"
+        if deed.kind == "attack" and not multiattack:
+            spent.why += ": one attack"
     else:
         hand.tiles, fight.pool, spent.paid = hand.tiles - 1, fight.pool + 1, "sent"
         multiattack = not hand.attacked

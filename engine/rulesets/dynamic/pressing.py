@@ -14,6 +14,7 @@ from engine.orders import Step
 from engine.rulesets.dynamic import acting
 from engine.rulesets.dynamic.deeds import REACTIONS, Deed, Kind
 from engine.rulesets.dynamic.reading import deed_for, deeds_in
+from engine.rulesets.dynamic.resolving import speaks_for_itself
 from engine.rulesets.dynamic.state import DynamicPlay, in_play
 
 # These say only how a thing is paid for, and the thing may be any action.
@@ -60,9 +61,13 @@ class Do(OnCreatures):
         deed = Deed(
             self.deed, text=for_the_table(play, self.text), feet=self.feet, levelled=self.deed == "spell"
         )
-        if read := self._read(play, actor):
-            self._take_in(deed, read)
+        read = self._read(play, actor)
+        if read:
+            self._take_in(deed, read[0])
         self._aim(play, actor, deed)
+        # Where the words are not quoted, all but the first deed would vanish without a trace.
+        if read[1:] and (deed.kind == "move" or speaks_for_itself(play, actor, deed)):
+            raise Malformed("A press does one thing, and that is several. /order takes them together.")
         if deed.kind == "move" and not deed.feet and play.fight.map is None:
             raise Malformed("Say how many feet, such as 15.")
         if self.deed == "legendary" and self.cost:
@@ -70,20 +75,20 @@ class Do(OnCreatures):
         deed.price, deed.fleeting, deed.surge = self._price, self.fleeting or self.surge, self.surge
         return deed
 
-    def _read(self, play: DynamicPlay, actor: Creature) -> Deed | None:
+    def _read(self, play: DynamicPlay, actor: Creature) -> list[Deed]:
         if self.spell and not self.text:
             cast = Step(slot="action", kind="cast", text=f"cast {self.spell}", spell=self.spell)
-            return deed_for(play, actor, cast)
+            return [deed_for(play, actor, cast)]
         if not self.text:
-            return None
+            return []
         words = f"cast {self.spell} {self.text}" if self.spell else self.text
         verb = _VERBS.get(self.deed, "")
         try:
             if verb and not words.lower().startswith(verb):
                 words = self._with_verb(play, actor, verb, words)
-            return deeds_in(play, actor, words)[0]
+            return deeds_in(play, actor, words)
         except (Illegal, Malformed):
-            return None
+            return []
 
     def _with_verb(self, play: DynamicPlay, actor: Creature, verb: str, words: str) -> str:
         """Under Attack "the troll" needs the verb, and "shoot the troll" has its own."""
@@ -111,8 +116,7 @@ class Do(OnCreatures):
         """The target and weapon that were picked from the form's menus."""
         aimed = attack_step(play, self.target, self.weapon)
         if deed.steps:
-            step = deed.steps[0]
-            step.target, step.weapon = aimed.target or step.target, self.weapon or step.weapon
+            _aim_step(deed, aimed)
         elif self.target and deed.kind == "help":
             deed.steps = [Step(slot="action", kind="help", text=f"help {self.target}", target=aimed.target)]
         elif (self.target and deed.kind in ("attack", *_PAYMENTS)) or (
@@ -120,3 +124,18 @@ class Do(OnCreatures):
         ):
             aimed.times = None if actor.side == PARTY else 1
             deed.steps, deed.text = [aimed], deed.text or aimed.text
+        elif self.target:
+            deed.steps = [Step(slot="action", kind="ruling", text=deed.text)]
+            _aim_step(deed, aimed)
+
+
+def _aim_step(deed: Deed, aimed: Step) -> None:
+    """The pick goes into the words too, since they are all that the GM sees of what is not rolled."""
+    step = deed.steps[0]
+    step.weapon = aimed.weapon or step.weapon
+    if aimed.target is None or (step.target and step.target.ids == aimed.target.ids):
+        return
+    if step.kind == "cast" and step.target and step.target.ids:
+        step.more_targets = [step.target, *step.more_targets]
+    step.target = aimed.target
+    step.text, deed.text = (f"{words} → {aimed.target.text}".strip() for words in (step.text, deed.text))

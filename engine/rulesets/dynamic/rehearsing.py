@@ -3,12 +3,16 @@
 from engine.commands import Begin, GiveOrder, Next, SetInitiative
 from engine.core.command import Command
 from engine.core.creature import FOES, PARTY
+from engine.core.events import RulingAsked
 from engine.core.lookup import exactly, find
 from engine.core.refusals import Illegal
 from engine.core.rehearsal import GM, Rehearsal, Script
 from engine.core.roster import side_name
 from engine.rulesets.dynamic.commands import Surprise
+from engine.rulesets.dynamic.events import Spent
 from engine.rulesets.dynamic.state import WHOLE_SIDE, DynamicFight
+
+_RULED = ("action", "attack", "spell", "cantrip", "hide", "object", "legendary")
 
 
 class DynamicScript(Script):
@@ -53,5 +57,8 @@ def _open(rehearsal: Rehearsal[DynamicFight], script: DynamicScript) -> None:
 
 
 def _play(rehearsal: Rehearsal[DynamicFight], command: Command) -> None:
-    rehearsal.do(command)
+    events = rehearsal.do(command)
+    # Words that are only quoted would be settled at the table, so a file records them as it does any ruling.
+    quoted = [(e.actor, e.text) for e in events if isinstance(e, Spent) and e.text and e.what in _RULED]
+    rehearsal.events += [RulingAsked(actor=actor, text=text, why="") for actor, text in dict.fromkeys(quoted)]
     rehearsal.pass_over_rulings()

@@ -5,9 +5,8 @@ from engine.fifth.deeds import take_stance
 from engine.fifth.events import Attacked
 from engine.fifth.openly import carry_out
 from engine.fifth.riders import is_rider
-from engine.fifth.warnings import automated
 from engine.orders import Step
-from engine.rulesets.dynamic import movement, players
+from engine.rulesets.dynamic import movement, players, spells
 from engine.rulesets.dynamic.deeds import REACTIONS, Deed
 from engine.rulesets.dynamic.events import Spent
 from engine.rulesets.dynamic.state import DynamicPlay
@@ -22,6 +21,10 @@ def resolve(play: DynamicPlay, actor: Creature, deed: Deed, *, multiattack: bool
         movement.dash(fight, actor)
     for stance in filter(deed.includes, _STANCES):
         take_stance(play, [actor], stance)
+    for step in deed.steps:
+        spells.require_targets(step)
+        spells.use_up(play, actor, step, automatic=_automatic(play, actor, step))
+    spells.add_tile_spells(play)
     steps = [step for step in deed.steps if _automatic(play, actor, step)]
     smites = [step for step in steps if actor.side == PARTY and _is_smite(play, actor, step)]
     if smites and not fight.hands[actor.id].tiles:
@@ -60,11 +63,11 @@ def _automatic(play: DynamicPlay, actor: Creature, step: Step) -> bool:
         case "attack":
             return bool(actor.attacks)
         case "cast":
-            return automated(play.fight)
+            return spells.moves_tiles(step) or spells.has_numbers(play.fight)
         case "ready":
-            return bool(step.trigger and step.readied) and automated(play.fight)
+            return bool(step.trigger and step.readied) and spells.has_numbers(play.fight)
         case "help":
-            return step.target is not None and automated(play.fight)
+            return step.target is not None and spells.has_numbers(play.fight)
         case "move":
             return play.fight.map is not None
         case "ruling":

@@ -16,7 +16,8 @@ DRAGON = {
 @pytest.mark.parametrize("slow", [0, 1])
 @pytest.mark.parametrize(
     ("deed", "cost"),
-    [("action", 2), ("attack", 2), ("bonus", 1), ("dash", 2), ("dodge", 1), ("hide", 1), ("legendary", 1)],
+    [("action", 2), ("attack", 2), ("bonus", 1), ("dash", 2), ("legendary", 1)]
+    + [(common, 1) for common in ("disengage", "dodge", "hide")],
 )
 def test_prices(deed, cost, slow):
     t = enemies_with_six()
@@ -99,3 +100,11 @@ def test_a_hidden_creature_is_not_named_to_players():
     t.order(GM, "Lurker: hide")
     t.order(GM, "Troll: move 10 ft toward Lurker and help Lurker")
     assert t.fight.pool == 4 and "Lurker" not in t.log.heard_by(ANN).text()
+
+
+def test_a_refusal_names_the_one_for_whom_the_pool_ran_out():
+    t = Tiles(9)
+    t.add("Orc", count=2)
+    t.next()
+    with pytest.raises(Refusal, match="Orc 2 needs 2 tiles"):
+        t.do("Orc", "attack")

@@ -3,7 +3,7 @@ import pytest
 from engine import Entry, Refusal
 from engine.commands import Remove
 from engine.fifth.events import Attacked
-from engine.rulesets.dynamic.commands import Summon, Surprise
+from engine.rulesets.dynamic.commands import Do, Summon, Surprise
 from tests.engine.dynamic.tiles import ARMED, Tiles
 from tests.engine.table import ANN, BEN
 
@@ -130,3 +130,18 @@ def test_the_reset_ends_effects_and_rolls_death_saves_whatever_tiles_the_fallen_
     assert t.effects("Bo") == t.effects("Troll") == {} and t.fight.pool == 0
     t.undo()
     assert t.effects("Troll") == {"Poisoned": 1} and t.when == (1, 1, "enemies")
+
+
+def test_the_gm_can_grant_a_move_that_is_not_counted():
+    t = Tiles(15)
+    t.do("Ada", "move", feet=25)
+    t.gm(Do, who="Ada", deed="move", text="20", cost=0)
+    assert t.feet("Ada") == 5
+
+
+def test_a_player_who_holds_an_action_can_take_another():
+    t = Tiles(15)
+    t.do("Ada", "hold")
+    t.do("Ada", "attack")
+    t.do("Ada", "release")
+    assert (t.fight.pool, t["Ada"].reacted) == (2, True)
