@@ -1,7 +1,5 @@
 """The ADDICT procedure through the real client."""
 
-from bot.wording.log import summaries
-from engine.rulesets.addict.events import Done, MoraleChecked
 from tests.discord.server import fields, labels, privately, said, text_of
 
 
@@ -104,6 +102,7 @@ async def test_every_command_works_for_the_gm_and_is_refused_to_a_player(server)
     await command("distance", distance=10)
     assert "hostile" in s.log and "Distance 10 ft" in s.board
     await s.dm(s.gm, "attack Ada")
+    assert "clock is running" in text_of(s.dms(s.ann)[-1])
     await gm_press(s, "Stop the clock")
     await s.wait(60)
     await gm_press(s, "Start the clock")
@@ -186,7 +185,17 @@ async def test_a_hidden_creature_reaches_no_player(server):
     assert "Lurker" not in s.seen_by(s.ann) and "shades" not in s.seen_by(s.ann).lower()
 
 
-def test_a_morale_failure_is_told_once():
-    check = MoraleChecked(group="Orc", why="half are lost", target=50, roll=90, modifier=0, result="flees")
-    deeds = [Done(actor=actor, what="flees") for actor in ("Orc 1", "Orc 2", "Shaman")]
-    assert summaries([check, *deeds]) == {1: [], 2: []}
+async def test_a_spell_that_runs_past_surprise_can_be_given_up(server):
+    s = server
+    await gather(s)
+    await s.slash(s.gm, "addict surprise", side="foes", roll=1)
+    await s.slash(s.gm, "addict surprise", side="party", aware=True)
+    await s.press(s.gm, "Skip")
+    await s.press(s.gm, "Roll")
+    await s.submit(s.gm, await s.press(s.gm, "Set it"), distance="80", terrain=["Marsh"])
+    assert "80 yards" in s.board
+    await s.dm(s.ann, "cast fireball at the orcs")
+    assert "Round 1" in s.board and "still busy" in await s.dm(s.ann, "flee")
+    await s.submit(s.ann, await s.press(s.ann, "Cancel mine"), ids=["Ada"])
+    menu = await s.press(s.ann, "By menu")
+    assert "prepare: shoot" in said(await s.submit(s.ann, menu, action=["Shoot (D)"], case="an orc falls"))

@@ -13,7 +13,7 @@ from engine.core.creature import Creature
 from engine.core.lookup import seen_by
 from engine.core.refusals import Illegal
 from engine.core.views import view_roster
-from engine.rulesets.addict.declaring import declarers, fingerprint, occasion, owing
+from engine.rulesets.addict.declaring import fingerprint, occasion, owing
 from engine.rulesets.addict.distances import unit_of_length
 from engine.rulesets.addict.events import CalledOn, DiceRolled, Narrated, Puzzled, Recovering, SegmentOpened
 from engine.rulesets.addict.planning import entries
@@ -49,7 +49,7 @@ class AddictPanel(Panel[AddictFight]):
             marks |= {creature.unit: "✏️" for creature in owing(fight, gms=True) + owing(fight, gms=False)}
         sides = {creature.side for creature in seen_by(fight, reader)}
         facts = []
-        if fight.distance is not None and not fight.melees:
+        if fight.distance is not None and not fight.melees and not any(fight.closed.values()):
             facts.append(f"Distance {fight.distance} {unit_of_length(fight)}")
         if dice := [f"{safe(side)} {die}" for side, die in fight.dice.items() if side in sides]:
             facts.append(f"Initiative: {', '.join(dice)}")
@@ -81,10 +81,18 @@ class AddictPanel(Panel[AddictFight]):
         called = next((event for event in reversed(events) if isinstance(event, CalledOn)), None)
         posts = {}
         for user in called.users if called and fight.phase == "declaring" else []:
-            own = names([c.name for c in declarers(fight, user) if c.id not in fight.declarations])
+            waiting = menus.undeclared(fight, user)
+            own, units = (
+                names([c.name for c in waiting]),
+                list(dict.fromkeys(c.group or c.name for c in waiting)),
+            )
+            how = f"one action, such as *{guidance.EXAMPLE}*."
+            if len(units) > 1:
+                how = f"a line for each, such as *{safe(units[0])}: attack the nearest enemy*."
             lines = [
                 f"**{self.stage(fight)}** of {table.heading}",
-                f"Declare for {own}. Reply with one action, such as *{guidance.EXAMPLE}*.",
+                f"Declare for {own}. Reply with {how}",
+                *guidance.clock_warning(fight),
             ]
             posts[user] = said(lines, [[*controls.declaring(table), table.button("My view", "view")]])
         return posts

@@ -5,6 +5,7 @@ from typing import get_args
 from bot.posts import Button, Rows
 from bot.table import Table
 from engine.core.lookup import seen_by
+from engine.rulesets.addict.commands import still_to_act
 from engine.rulesets.addict.declaring import occasion
 from engine.rulesets.addict.state import AddictFight, Terrain
 
@@ -28,7 +29,9 @@ def for_phase(table: AddictTable) -> Rows:
             check = button("Check morale", "addict.form", "morale", "primary")
             return [[check, button("No check", "addict.skip")]]
         case "declaring":
-            return [declaring(table), _calling(table)]
+            busy = still_to_act(table.fight) & {c.id for c in seen_by(table.fight, None)}
+            cancel = [button("Cancel mine", "addict.cancel")] if busy else []
+            return [declaring(table) + cancel, _calling(table)]
         case "recovery":
             bind = button("Bind wounds", "addict.bind", style="primary")
             return [[bind, _form(table, "Recap", "narrate"), button("Fight on", "next")]]

@@ -1,10 +1,12 @@
 """The forms in which the GM types a roll, or overrules the procedure."""
 
+from typing import get_args
+
 from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
 from bot.posts import Menu
 from engine.rulesets.addict import commands as c
-from engine.rulesets.addict.state import AddictFight
+from engine.rulesets.addict.state import AddictFight, Terrain
 
 
 def _gm_fields(fight: AddictFight, form: str) -> tuple[str, list[Box | Menu]]:
@@ -14,10 +16,13 @@ def _gm_fields(fight: AddictFight, form: str) -> tuple[str, list[Box | Menu]]:
     acting = {act.creature for beat in fight.beats for act in beat}
     monsters = [one for one in everyone if one.owner is None and not one.character]
     place = Box("place", "To place", "1", required=True, hint="1 is next. My view numbers what is to come.")
+    distance = Box("distance", "Feet indoors, yards outdoors", "60", required=True)
+    places = {name: name.title() for name in get_args(Terrain)}
+    terrain = Menu(id="terrain", label="Where, if not indoors", options=places, required=False)
     forms: dict[str, tuple[str, list[Box | Menu]]] = {
         "reaction": ("Reaction", [roll, modifier, Box("notes", "Or from your notes", "hostile")]),
         "wariness": ("A side's surprise", [side, Box("range", "Surprised on 1 to", "2"), roll]),
-        "distance": ("Distance", [Box("distance", "Feet indoors, yards outdoors", "60", required=True)]),
+        "distance": ("Distance", [distance, terrain]),
         "morale": ("Morale", [who_field(monsters), modifier, roll]),
         "dice": ("Initiative dice", [Box(f"die{n}", name, "1 to 6") for n, name in enumerate(sides[:5])]),
         "reorder": ("Reorder", [who_field([one for one in everyone if one.id in acting]), place]),
@@ -47,7 +52,8 @@ async def _filled(press: Press) -> None:
                 c.SetWariness, side=press.text("side"), range=press.number("range", "The range"), roll=roll
             )
         case "distance":
-            await press.step(c.CheckDistance, distance=press.number("distance", "The distance"))
+            distance = press.number("distance", "The distance")
+            await press.step(c.CheckDistance, distance=distance, terrain=press.text("terrain") or None)
         case "morale":
             await press.step(c.CheckMorale, who=who_answer(press, fight), modifier=modifier, roll=roll)
         case "dice":

@@ -16,8 +16,13 @@ _DECLARING = (
     f"- *{EXAMPLE}* · *cast sleep on the goblins* · *charge the ogre with my lance*",
     "- *flee* · *set my spear against a charge* · *bind Ada's wounds*",
     "- To prepare it, give the case: *shoot anything that comes through the door*",
-    "It cannot be changed, only cancelled during resolution.",
+    "It cannot be changed, only cancelled during resolution. If I misread it, the GM can `/undo`.",
 )
+
+
+def clock_warning(fight: AddictFight) -> list[str]:
+    running = fight.settings.clock and not fight.settings.all_at_once and fight.clock_stopped_at is None
+    return ["⏱️ The clock is running: each 6 seconds is a segment of delay."] * (running and fight.gm_done)
 
 
 def awaited(fight: AddictFight) -> str:
@@ -35,7 +40,8 @@ def awaited(fight: AddictFight) -> str:
         turn = f"To declare: {names(order) or 'others'}."
     else:
         turn = f"{names(order[:1])} declares, then {safe(joined(order[1:10]))}."
-    return f"{turn}\n*GM:* **Pass over** skips a turn; **Resolve** skips all."
+    for_gm = "*GM:* **Pass over** skips a turn; **Resolve** skips all."
+    return "\n".join([turn, *clock_warning(fight), for_gm])
 
 
 def help_lines(fight: AddictFight, gm: bool) -> list[str]:

@@ -1,5 +1,7 @@
 """Declaring by menus, and answering what the bot asks about a declaration."""
 
+import re
+
 from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
 from bot.panels.addict.deeds import ACTIONS
@@ -50,7 +52,9 @@ def _sentence(kind: str, aim: str, means: str, case: str) -> str:
     else:
         label = next((label for key, label in ACTIONS.items() if key == kind), kind)
         words = [means or label, aim and f"({aim})"]
-    return " ".join(filter(None, [*words, case and f"if {case.removeprefix('if ')}"]))
+    # "If it falls" may only pick a target, while "as soon as" always prepares.
+    case = re.sub(r"(?i)^(?:if|when|as soon as) ", "", case)
+    return " ".join(filter(None, [*words, case and f"as soon as {case}"]))
 
 
 @on("addict.declared")

@@ -53,11 +53,9 @@ def _skipped(event: e.PhaseSkipped) -> list[str]:
 
 @tell.register
 def _morale(event: e.MoraleChecked) -> list[str]:
-    dice = (
-        f"[{event.roll}]{event.modifier:+} = {event.roll + event.modifier}"
-        if event.modifier
-        else f"[{event.roll}]"
-    )
+    parts = {"": event.modifier - event.fortunes, " for losses": event.fortunes}
+    added = "".join(f" {number:+}{cause}" for cause, number in parts.items() if number)
+    dice = f"[{event.roll}]" + (added and f"{added} = {event.roll + event.modifier}")
     return [
         f"🏳️ Morale for {bold(event.group)} ({event.why}): "
         f"needs {event.target} or less, rolls {dice}, and **{event.result}**."
@@ -121,6 +119,9 @@ def beat_lines(beats: list[list[e.Entry]], numbers: bool = False) -> list[str]:
         alike: dict[str, list[str]] = {}
         for entry in beat:
             routine = f", routine {entry.routine + 1} of {entry.of}" if entry.of > 1 else ""
+            if entry.exchanges:
+                first, last = entry.exchanges
+                routine = f", segment {first}" if first == last else f", segments {first}–{last}"
             alike.setdefault(action(entry.reading, numbers) + routine, []).append(entry.name)
         for n, (what, who) in enumerate(alike.items()):
             lines.append(f"{'` &`' if n else f'`{number:>2}`'} {names(who)} {what}")

@@ -48,6 +48,7 @@ class Declaration(Model):
     kind: Kind
     text: str
     targets: list[int] = []
+    aims: list[int] = []  # each routine's target, where they differ; the last serves for the rest
     name: str | None = None  # the weapon, spell or device
     speed_factor: int | None = None
     length: float = 0
@@ -56,6 +57,7 @@ class Declaration(Model):
     sweeps: int | None = None
     prepared: bool = False
     delay: int = 0
+    begun: bool = False  # in an earlier segment or round
 
     @property
     def letter(self) -> str:

@@ -7,14 +7,15 @@ from engine.core.lookup import exactly, loosely
 from engine.core.names import fold, singulars
 from engine.core.refusals import Illegal, Unknown
 from engine.rulesets.addict import vocabulary as v
-from engine.rulesets.addict.actions import AIMED, Kind
+from engine.rulesets.addict.actions import AIMED, Declaration, Kind
 from engine.rulesets.addict.phrasing import any_form, either, has, phrases, without_measures
 from engine.rulesets.addict.reading import is_verb
 from engine.rulesets.addict.state import AddictFight, fighting
-from engine.rulesets.addict.surprise import untargetable
+from engine.rulesets.addict.targeting import shielded
 
 _TARGETED: tuple[Kind, ...] = (*AIMED, "spell", "device", "turn", "close", "set", "psionics")
-_LANDMARK = re.compile(rf"(?<=\w) {either((*v.LANDMARKS, 'that is', 'that hit', 'who'))} [^,;]*")
+_LANDMARK = re.compile(rf"(?<=[\w,]) {either((*v.LANDMARKS, 'that is', 'that hit', 'who'))} [^,;]*")
+_DEVICE_OF = re.compile(rf"({either(v.DEVICES)}) of \w+")  # "of giant strength" names no giant
 _SEVERAL = re.compile(r"\b([a-z]+) (\d{1,2}(?:(?:-|, ?| and | & )\d{1,2}\b)+)")
 _ORDINAL = re.compile(rf"({either(tuple(v.ORDINALS))}) (\w+)")
 _AIMING_VERBS = any_form(
@@ -45,6 +46,14 @@ def mentioned(words: str, creatures: list[Creature]) -> list[Creature]:
     return []
 
 
+def others_named(words: str, creature: Creature, seen: list[Creature]) -> list[Creature]:
+    """Its own name must not hide another's short one, as in "Ada casts sleep on the giant"."""
+    named = mentioned(words, seen)
+    if len(named) == 1 and named[0] is creature:
+        named = mentioned(re.sub(either((fold(creature.name),)), ",", words), seen)
+    return [other for other in named if other is not creature]
+
+
 def _one_by_one(several: re.Match[str]) -> str:
     """From "orcs 1 and 3" or "orcs 1-3" to a list of whole names."""
     numbers: list[int] = []
@@ -70,20 +79,26 @@ def _called(phrase: str, creatures: list[Creature], loose: bool) -> list[Creatur
 
 
 def targets(
-    fight: AddictFight, creature: Creature, kind: Kind, words: str, seen: list[Creature]
+    fight: AddictFight, creature: Creature, declared: Declaration, words: str, seen: list[Creature]
 ) -> list[Creature]:
-    others = [other for other in seen if other is not creature]
+    kind, others = declared.kind, [other for other in seen if other is not creature]
     if kind == "bind":
         return [_patient(creature, mentioned(words, others), seen)]
     if kind not in _TARGETED:
         return []
     _require_numbers(words, seen)
-    named = mentioned(_LANDMARK.sub("", words), seen)
+    direct = _LANDMARK.sub("", words)
+    if kind == "device":
+        words, direct = (_DEVICE_OF.sub(r"\1", text) for text in (words, direct))
+    named = others_named(direct, creature, seen)
     if kind in ("spell", "device"):
-        named = named or mentioned(words, seen)
-    named = [other for other in named if other is not creature]
+        named = named or others_named(words, creature, seen)
     if kind in (*AIMED, "close", "set", "turn"):
         foes = [other for other in named or mentioned(words, others) if other.side != creature.side]
+        # A friend's full name must not hide a foe's short one, as in "cover Bo and hit the giant".
+        foes = foes or mentioned(direct, [other for other in seen if other.side != creature.side])
+        if not foes and named and all(_helped(friend, words) for friend in named):
+            named, foes = [], mentioned(words, [other for other in seen if other.side != creature.side])
         # A friend who is named in a prepared action's case is not its target.
         named = foes or ([] if kind in ("set", "turn") or has(words, (*v.CASES, *v.ANYONE)) else named)
     if kind in AIMED and not named:
@@ -91,13 +106,25 @@ def targets(
     present = [other for other in named if not other.dead and not other.has("fled")]
     if named and not present:
         raise Illegal(f"{named[0].name} is {'dead' if named[0].dead else 'gone'}.")
-    if kind in ("close", "charge"):
-        return present
     wanted = present or (fight.enemies(creature) if kind in AIMED else [])
-    if wanted and all(untargetable(fight, other) for other in wanted):
-        raise Illegal(f"{wanted[0].name} cannot be targeted: {untargetable(fight, wanted[0])}.")
-    open_to_it = [other for other in present if not untargetable(fight, other)]
+    why_not = {other.id: shielded(fight, creature, declared, other) for other in wanted}
+    if wanted and all(why_not.values()):
+        raise Illegal(f"{wanted[0].name} cannot be targeted: {why_not[wanted[0].id]}.")
+    open_to_it = [other for other in present if not why_not[other.id]]
     return [other for other in open_to_it if fighting(other)] or open_to_it
+
+
+def one_each(words: str, named: list[Creature]) -> bool:
+    """So "orc 1 and orc 2" shares out the routines, while "the orcs" or "orc 1, else orc 2" does not."""
+    choosing = (*v.CASES, "or", "else", "otherwise", "nearest", "closest", *(other.side for other in named))
+    numbers = re.findall(r"\d+", without_measures(words))
+    singly = all(not other.group or other.name.split()[-1] in numbers for other in named)
+    return len(named) > 1 and singly and not re.search(either(choosing), words)
+
+
+def _helped(friend: Creature, words: str) -> bool:
+    pattern = rf"{any_form(v.HELPING).pattern} (?:the )?{re.escape(fold(friend.name))}\b"
+    return re.search(pattern, words) is not None and not has(words, v.ASSAULTS)
 
 
 def _patient(creature: Creature, named: list[Creature], seen: list[Creature]) -> Creature:

@@ -8,7 +8,7 @@ from engine.rulesets.addict.actions import Declaration
 from engine.rulesets.addict.blows import routine_of, strike
 from engine.rulesets.addict.distances import in_melee
 from engine.rulesets.addict.events import Done
-from engine.rulesets.addict.state import AddictPlay
+from engine.rulesets.addict.state import AddictPlay, active
 from engine.rulesets.addict.targeting import declarers
 
 FLEEING = 4  # to hit
@@ -22,10 +22,12 @@ def avoid(play: AddictPlay, creature: Creature, declared: Declaration) -> None:
         fight.evaded = True
         play.tell(Done(actor=creature.name, what="slips away while the other party is surprised"), creature)
         return
-    play.tell(Done(actor=creature.name, what=way or f"tries to get away: {declared.text}"), creature)
+    # Otherwise the morale check has said what the whole group does.
+    if way is None:
+        play.tell(Done(actor=creature.name, what=f"tries to get away: {declared.text}"), creature)
     if way in (None, "flees") and not fight.segment:
         for enemy in fight.enemies(creature):
-            if in_melee(fight, creature, enemy) and creature.up:
+            if in_melee(fight, creature, enemy) and creature.up and active(enemy):
                 _parting_blow(play, enemy, creature)
     if way != "falls back":
         fight.melees = [pair for pair in fight.melees if creature.id not in pair]

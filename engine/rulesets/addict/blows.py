@@ -8,6 +8,7 @@ from engine.core.rulings import ask_gm
 from engine.core.stats import Attack
 from engine.core.views import public_health
 from engine.rulesets.addict.actions import Declaration
+from engine.rulesets.addict.charges import charging
 from engine.rulesets.addict.events import Struck
 from engine.rulesets.addict.gear import own_attack
 from engine.rulesets.addict.state import AddictFight, AddictPlay
@@ -40,9 +41,7 @@ def needed(attacker: Creature, armour_class: int) -> int:
 
 def _armour_class(fight: AddictFight, target: Creature) -> int | None:
     """A charger loses its Dexterity bonus, or is 1 worse without one."""
-    declared = fight.declarations.get(target.id)
-    charging = declared and declared.text and declared.kind == "charge" and not declared.prepared
-    if target.ac is None or not charging:
+    if target.ac is None or not charging(fight, target):
         return target.ac
     return target.ac + (target.dexterity_bonus or 1)
 

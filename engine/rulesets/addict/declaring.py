@@ -19,6 +19,10 @@ from engine.rulesets.addict.surprise import can_act, surprise_segments, untarget
 from engine.rulesets.addict.understanding import Unsorted, read_back, understand
 
 SECONDS_A_SEGMENT = 6
+_MEANWHILE = {
+    "resolving": "One can be cancelled, but not changed.",
+    "recovery": "In the recovery turn, press Bind wounds, or tell the GM what you do.",
+}
 
 
 def open_declarations(play: AddictPlay) -> None:
@@ -139,9 +143,7 @@ def occasion(fight: AddictFight) -> int:
 
 def declarers(fight: AddictFight, user: int) -> list[Creature]:
     if fight.status == "setup" or fight.phase != "declaring":
-        resolving = fight.phase == "resolving"
-        advice = "One can be cancelled, but not changed." if resolving else "I will call for them."
-        raise Illegal(f"Declarations are not open. {advice}")
+        raise Illegal(f"Declarations are not open. {_MEANWHILE.get(fight.phase, 'I will call for them.')}")
     own = [creature for creature in fight.creatures.values() if fight.commands(user, creature)]
     if not own:
         raise NotAllowed("You command nobody in this fight. Press Join on the board, or use /join.")
@@ -159,6 +161,8 @@ def declare(play: AddictPlay, creatures: list[Creature], text: str, kind: Kind |
     fresh = [creature for creature in able if creature.id not in fight.declarations]
     if not able:
         raise Illegal(f"{listed(creatures)} cannot act now.")
+    if not fresh and fight.declarations[able[0].id].begun:
+        raise Illegal(f"{listed(able)} is still busy with an earlier action. Cancel it to declare another.")
     if not fresh:
         raise Illegal(
             f"{listed(able)} has declared. That cannot be changed, only cancelled during resolution."
@@ -175,6 +179,8 @@ def declare(play: AddictPlay, creatures: list[Creature], text: str, kind: Kind |
     for creature, declared in zip(fresh, made, strict=True):
         declared.delay = min(SEGMENTS, declared.delay + _hesitation(play, creature))
         fight.declarations[creature.id] = declared
+    # Damage that is entered before a spell is even declared was dealt in the round before.
+    fight.hurt = [known for known in fight.hurt if known not in {creature.id for creature in fresh}]
     if (kept := fight.pending.get(play.user)) and set(kept.creatures) <= set(fight.declarations):
         del fight.pending[play.user]
     if fight.idle_rounds >= fight.settings.idle_rounds:

@@ -45,6 +45,8 @@ def charge_segments(
     fight: AddictFight, charger: Creature, target: Creature, declared: Declaration
 ) -> int | None:
     """It must end a segment within its weapon's length."""
+    if declared.time is not None:
+        return declared.time
     gap = declared.feet if declared.feet is not None else between(fight, charger, target)
     if gap is None:
         return None

@@ -44,6 +44,7 @@ class MoraleChecked(Event):
     target: int
     roll: int
     modifier: int
+    fortunes: int = 0  # the part of the modifier that comes from losses on both sides
     result: Literal["holds", "falls back", "disengages", "flees", "surrenders"]
 
 
@@ -112,6 +113,7 @@ class Entry(Model):
     reading: Reading
     routine: int
     of: int
+    exchanges: tuple[int, int] | None = None
 
 
 class Sequenced(Event):

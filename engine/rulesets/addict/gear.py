@@ -62,6 +62,8 @@ def _known(play: AddictPlay) -> dict[str, Attack]:
 def _listed(play: AddictPlay, name: str) -> Attack | None:
     """From the table or learnt in this fight; "sword +1" is a sword."""
     known = _known(play)
+    if fold(name) in v.OTHER_WEAPONS:
+        return known.get(fold(name))
     return known.get(fold(name)) or known.get(named_in(fold(name), known) or "")
 
 
@@ -91,9 +93,11 @@ def weapon_named(play: AddictPlay, creature: Creature, text: str) -> str | None:
 
 def _typed(play: AddictPlay, creature: Creature, text: str) -> str | None:
     for phrase in (*_WITH.finditer(text), *_HELD.finditer(text)):
-        if name := weapon_named(play, creature, phrase[1]):
+        if name := named_in(phrase[1], v.OTHER_WEAPONS) or weapon_named(play, creature, phrase[1]):
             return name
-        if not has(phrase[1], (*v.MANNERS, *v.DEVICES, *v.SCENERY)):
+        # "With my torch" is a weapon, and "with the torch" tells which orc.
+        scenery = () if phrase.re is _WITH and " my " in phrase[0] else v.SCENERY
+        if not has(phrase[1], (*v.MANNERS, *v.DEVICES, *scenery)):
             return phrase[1]
     return weapon_named(play, creature, text)
 
@@ -113,7 +117,8 @@ def weapon_for(play: AddictPlay, creature: Creature, kind: Kind, text: str) -> A
     """The weapon named, or else the one in hand, with the table's numbers where it has none of its own."""
     if typed := _typed(play, creature, text):
         known = _known(play)
-        near = [known[name] for name in matches(typed, known)]
+        alike = [] if typed in v.OTHER_WEAPONS else matches(typed, known, typos=len(typed) >= _TYPO_FROM)
+        near = [known[name] for name in alike]
         weapon = _own(play, creature, typed) or _listed(play, typed)
         if weapon is None and len({attack.name for attack in near}) != 1:
             raise Unlisted(typed, kind)

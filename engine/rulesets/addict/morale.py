@@ -11,7 +11,7 @@ from engine.rulesets.addict.actions import Declaration
 from engine.rulesets.addict.avoiding import LEAVES_THE_FIGHT
 from engine.rulesets.addict.blows import hit_dice
 from engine.rulesets.addict.events import MoraleChecked
-from engine.rulesets.addict.state import Act, AddictFight, AddictPlay, fighting
+from engine.rulesets.addict.state import Act, AddictFight, AddictPlay, active, fighting
 
 Result = Literal["holds", "falls back", "disengages", "flees", "surrenders"]
 _RESULTS: tuple[tuple[int, Result], ...] = (
@@ -46,12 +46,14 @@ def groups(fight: AddictFight, side: str) -> dict[str, list[Creature]]:
 def _triggers(fight: AddictFight, members: list[Creature]) -> list[str]:
     """Worst first."""
     first = members[0]
-    if len(members) > 1:
-        share = sum(not fighting(member) for member in members) / len(members)
-        met = {"half are lost": share >= 0.5, "a quarter are lost": share >= 0.25}
-    else:
+    # One who belongs to no group counts the losses of its whole side.
+    side = [c for c in fight.creatures.values() if c.side == first.side and (c is first or not c.hidden)]
+    band = members if len(members) > 1 else side
+    share = sum(not fighting(member) for member in band) / len(band)
+    met = {"half are lost": share >= 0.5, "a quarter are lost": share >= 0.25}
+    if len(members) == 1:
         share = 1 - first.hp / first.max_hp if first.hp is not None and first.max_hp else 0
-        met = {
+        met |= {
             "half its hit points are lost": share >= 0.5,
             "a quarter of its hit points are lost": share >= 0.25,
         }
@@ -84,16 +86,19 @@ def base_morale(creature: Creature) -> int:
 def check(
     play: AddictPlay, members: list[Creature], why: str, modifier: int, typed: int | None = None
 ) -> None:
-    fight, standing = play.fight, [member for member in members if fighting(member)]
+    fight, standing = play.fight, list(filter(active, members))
     if not standing:
         return
     first = by_secrecy(standing)[0][0]
     face, target = typed or play.dice.face(100), base_morale(first)
-    modifier += fortunes(fight, first.side)
+    losses = fortunes(fight, first.side)
+    modifier += losses
     failed_by = face + modifier - target
     result: Result = next((result for most, result in _RESULTS if failed_by <= most), "surrenders")
     group = group_name(first)
-    event = MoraleChecked(group=group, why=why, target=target, roll=face, modifier=modifier, result=result)
+    event = MoraleChecked(
+        group=group, why=why, target=target, roll=face, modifier=modifier, fortunes=losses, result=result
+    )
     play.tell(event, first)
     if result != "holds":
         _break(play, standing, result)
@@ -126,12 +131,12 @@ def at_sides_turn(play: AddictPlay, side: str) -> None:
             fight.morale_seen[name] = seen + fresh
         if name in fight.morale_called:
             check(play, members, "the GM calls for it", *fight.morale_called.pop(name))
-        elif fresh and any(map(fighting, members)):
+        elif fresh and any(map(active, members)):
             _check_or_ask(play, members, fresh[0])
 
 
 def _check_or_ask(play: AddictPlay, members: list[Creature], trigger: str) -> None:
-    first = by_secrecy([member for member in members if fighting(member)])[0][0]
+    first = by_secrecy(list(filter(active, members)))[0][0]
     if first.hit_dice or first.morale is not None:
         check(play, members, trigger, TRIGGERS[trigger])
         return

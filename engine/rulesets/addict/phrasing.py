@@ -7,7 +7,7 @@ from engine.rulesets.addict.vocabulary import DETERMINERS, NUMBERS, PREPOSITIONS
 
 NAME = "_"  # stands in for a creature's name
 _FILLER = frozenset((*DETERMINERS, *PREPOSITIONS, "to", "and", "it", "i", "up"))
-_UNITS = r"seg|segs|segments?|times|x|attacks|routines|blows|ft|feet|yards?|yds?"
+_UNITS = r"seg|segs|segments?|rounds?|turns?|times|x|attacks|routines|blows|ft|feet|yards?|yds?"
 
 
 def forms(verb: str) -> set[str]:

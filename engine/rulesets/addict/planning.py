@@ -3,6 +3,7 @@
 from engine.rulesets.addict.deeds import gather_deeds
 from engine.rulesets.addict.events import DiceRolled, Entry, Sequenced
 from engine.rulesets.addict.precedence import Deed, Verdict
+from engine.rulesets.addict.psionics import with_exchanges
 from engine.rulesets.addict.sequence import put_in_order
 from engine.rulesets.addict.state import Act, AddictFight, AddictPlay
 from engine.rulesets.addict.targeting import ONE_TARGET
@@ -37,7 +38,9 @@ def type_dice(play: AddictPlay, dice: dict[str, int | None]) -> None:
 def plan(play: AddictPlay) -> None:
     fight = play.fight
     sequence = put_in_order(gather_deeds(play), fight.dice)
-    fight.beats = [[_act(deed, fight.dice) for deed in beat] for beat in sequence.beats]
+    fight.beats = with_exchanges(
+        fight, [[_act(deed, fight.dice) for deed in beat] for beat in sequence.beats]
+    )
     fight.planned = True
     show_sequence(play, sequence.exceptions, sequence.overruled)
 
@@ -58,7 +61,8 @@ def entries(fight: AddictFight, shown: set[int]) -> list[list[Entry]]:
 
     def entry(act: Act) -> Entry:
         reading = read_back(fight, fight.declarations[act.creature], [act.target] if act.target else None)
-        return Entry(name=fight.creatures[act.creature].name, reading=reading, routine=act.routine, of=act.of)
+        name = fight.creatures[act.creature].name
+        return Entry(name=name, reading=reading, routine=act.routine, of=act.of, exchanges=act.exchanges)
 
     return [told for beat in fight.beats if (told := [entry(act) for act in beat if act.creature in shown])]
 

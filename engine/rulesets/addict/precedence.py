@@ -167,7 +167,8 @@ def multiple_routines(one: Deed, other: Deed) -> Verdict | None:
     if one.kind in attacks and other.kind in attacks and _stage(one) < _stage(other):
         most = max(one, other, key=lambda deed: deed.of)
         why = f"{most.name} has {most.of} attack routines"
-        return Verdict(one, other, why=why, weight=ROUTINES, pull=not one.routine)
+        # Only the extra routine is slotted in. A single attack keeps its place, and the last one waits.
+        return Verdict(one, other, why=why, weight=ROUTINES, pull=not one.routine and one.of > other.of)
     return None
 
 
@@ -211,4 +212,7 @@ def settle(one: Deed, other: Deed) -> Verdict | None:
     if mine == theirs and (one.routine, one.kind == "prepared") != (other.routine, other.kind == "prepared"):
         return None
     first, second = (one, other) if mine <= theirs else (other, one)
+    # A later routine may have to wait for its own opponent, and must not hold up a third party meanwhile.
+    if mine != theirs and first.routine and not first.aims_at(second):
+        return None
     return Verdict(first, second, mine == theirs, weight=SOFT if mine == theirs else PLAIN)

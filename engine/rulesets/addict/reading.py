@@ -26,7 +26,8 @@ _QUOTED_NAME = re.compile(r'\b(cast\w*|with|my|attacks?|at|on) "([^"]+)"')
 _CLAUSE = r"[^,;.]*?(?=[,;.]|\bi\b|\bthen\b|$)"
 _CASE = re.compile(either(v.CASES) + _CLAUSE)
 _WHOEVER = re.compile(
-    rf"{either(v.WHOEVER)}(?: \w+)??(?: that| who| to)? {any_form(v.APPEARS).pattern}{_CLAUSE}"
+    rf"(?!first attack\b){either(v.WHOEVER)}(?: \w+)??(?: that| who| to)? "
+    rf"{any_form(v.APPEARS).pattern}{_CLAUSE}"
 )
 _ASIDE = re.compile(rf"{either(v.ASIDES)}(?! {NAME}| one){_CLAUSE}")
 _DENIED = re.compile(rf"{either(v.NEGATIONS)} \w+")
@@ -96,7 +97,7 @@ def _without_spells(own: str, spells: list[str]) -> str:
     plain = tuple(name for name in map(fold, spells) if name not in v.EVERYDAY_SPELLS and not is_verb(name))
     own = re.sub(rf"(?:\b(?:an?|my) )?{either((*plain, _SPELL))}", _SPELL, own)
     # A word such as "sleep" is a spell only if it is aimed, or called one.
-    aimed = rf"(?= spell| on | at | (?:the )?{NAME}(?!\w)|[.!]*$)"
+    aimed = rf"(?= spell|,? (?:on|at|cent[er]+d) | (?:the )?{NAME}(?!\w)|[.!]*$)"
     return re.sub(
         rf"(^|\bi |\buses? |\bwith (?=sleep|web)){either(v.EVERYDAY_SPELLS)}{aimed}", rf"\1{_SPELL}", own
     )
@@ -106,7 +107,7 @@ def _own_part(words: str) -> tuple[str, bool]:
     """The words less their conditions and asides, and whether the action is only prepared."""
     words = re.sub(either(v.NO_CASES), " ", re.sub(r"\b[a-z]{4,9}\b", _mended, words))
     words = _WHOEVER.sub("if anyone", re.sub(r"\bwait(?:s|ing)? for (?!\d)", "wait until ", words))
-    cases = [case for case in _CASE.findall(words) if not has(case, v.STATES)]
+    cases = [case for case in _CASE.findall(words) if not _picks_a_target(case)]
     own = _CASE.sub(_action_within, re.sub(r"\bholds? \w+ (?=(?:attack|shot|fire) until)", "", words))
     own, preparing = any_form(v.PREPARING).subn(
         " ", re.sub(r"\bread(?:y|ies) an? (?=attack|shot|action)", "prepare ", own)
@@ -114,6 +115,11 @@ def _own_part(words: str) -> tuple[str, bool]:
     own = re.sub(rf"{either(v.INTENTIONS)}(?! (?:the|{NAME}))", " ", own)
     own = _DENIED.sub(" ", _ASIDE.sub(" ", own))
     return " ".join(own.split()), bool(cases or preparing)
+
+
+def _picks_a_target(case: str) -> bool:
+    moving = re.search(r"\b(?:falls?|drops?) (?:back|in|its|his|her|their|the)\b|\b(?:comes?|goes) ", case)
+    return case.startswith(("if", "when", "once")) and has(case, v.STATES) and not moving
 
 
 def _action_within(case: re.Match[str]) -> str:
@@ -158,8 +164,10 @@ def _verbs(own: str) -> list[tuple[Kind | None, str]]:
 def _is_noun(verb: str, before: str, later: bool) -> bool:
     """As in "wand of fire" and "the fleeing orc"; but "make an attack" has no other verb."""
     if before in v.DETERMINERS:
-        return later or (verb.endswith("ing") and " " not in verb)
-    return before in ("of", "with")
+        return later or verb == "turn" or (verb.endswith("ing") and " " not in verb)
+    if later and verb == "avoiding":
+        return True
+    return before in ("of", "with") or (before.isdigit() and verb in ("turn", "turns"))
 
 
 def _is_purpose(before: str, earlier: list[tuple[Kind | None, int]]) -> bool:
@@ -177,6 +185,8 @@ def _verb_at(parts: list[str]) -> str | None:
 def _kinds(own: str) -> list[Kind | None]:
     if has(own, ("to escape", "to flee", "to get away")) and has(own, v.DEVICES):
         return ["avoid"]
+    if has(own, ("turn undead", "turn the undead")) and not has(own, v.VERBS["strike"]):
+        own = own[own.index("turn") :]
     return [_in_context(kind, clause) for kind, clause in _verbs(own) or [(None, own)]]
 
 
@@ -191,12 +201,21 @@ def _in_context(kind: Kind | None, clause: str) -> Kind | None:
             return "psionics"
         if _SPELL in clause:
             return "spell"
+    if kind == "other" and _SPELL in clause and not has(clause, v.DEVICES):
+        return "spell"
+    if kind == "parley" and has(clause, ("command word",)):
+        return "device"
     if kind in (None, "other") and has(clause, v.HOLY_SYMBOLS) and not has(clause, v.STOWED):
         return "turn"
     if kind == "turn" and (rest.startswith(("to", "and")) or has(rest, v.SCENERY)):
         return "other"
-    if kind == "grapple" and not rest.strip(".") and verb.startswith("hold"):
+    idle = re.match(r"(?:and|up|on(?! to)|here|now|tight|my|his|their)\b|\W*$", rest)
+    if verb.startswith("hold") and idle and not has(rest, (*v.SCENERY, *v.DEVICES)):
         return "await"
+    if verb.startswith("rush") and re.match(rf"the |{NAME}|him|her|them", rest) and not has(rest, v.SCENERY):
+        return "charge"
+    if verb.startswith("get") and rest.strip(".") == "out":
+        return "avoid"
     if kind == "close" and not rest.strip(".") and verb.startswith("run"):
         return "avoid"
     if kind == "close" and has(rest, ("away",)):

@@ -6,9 +6,16 @@ from engine.core.names import fold
 from engine.core.refusals import Illegal, Unknown
 from engine.core.rehearsal import GM, Rehearsal, Script
 from engine.rulesets.addict.aiming import mentioned
-from engine.rulesets.addict.commands import CheckDistance, CheckMorale, CheckReaction, SetWariness, Skip
+from engine.rulesets.addict.commands import (
+    CheckDistance,
+    CheckMorale,
+    CheckReaction,
+    SetWariness,
+    Skip,
+    still_to_act,
+)
 from engine.rulesets.addict.events import Done, Puzzled
-from engine.rulesets.addict.state import OPENING, AddictFight, Terrain, Wariness, fighting
+from engine.rulesets.addict.state import OPENING, AddictFight, Terrain, Wariness, active
 
 
 class AddictScript(Script):
@@ -43,16 +50,21 @@ def _overtaken(fight: AddictFight, side: str, text: str) -> bool:
 
 
 def _give_order(rehearsal: Rehearsal[AddictFight], name: str, text: str) -> None:
-    able = [creature for creature in find(rehearsal.fight, GM, name) if fighting(creature)]
+    able = [creature for creature in find(rehearsal.fight, GM, name) if active(creature)]
     if not able:
+        return
+    if all(creature.id in still_to_act(rehearsal.fight) for creature in able):
+        rehearsal.events.append(Done(actor=name, what=f"is still busy, and cannot yet: {text}"))
         return
     if _overtaken(rehearsal.fight, able[0].side, text):
         rehearsal.events.append(Done(actor=name, what=f"has no target left for: {text}"))
         return
     for event in rehearsal.do(GiveOrder(by=GM, creature=name, text=text)):
         if isinstance(event, Puzzled):
-            unknown = f'the numbers of "{event.unknown}" are not known'
-            raise Unknown(f'{name}: in "{text[:60]}", {unknown if event.unknown else "no action is plain"}.')
+            keys = "spells, with a casting_time" if event.kind == "spell" else "attacks, with a speed_factor"
+            unknown = f'the numbers of "{event.unknown}" are not known. List it under {keys}'
+            unsorted = "no action is plain. Begin with its letter, as in G: ..."
+            raise Unknown(f'{name}: in "{text[:60]}", {unknown if event.unknown else unsorted}.')
 
 
 def _declare(rehearsal: Rehearsal[AddictFight], orders: dict[str, str]) -> None:

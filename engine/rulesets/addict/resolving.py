@@ -1,20 +1,20 @@
 """Phases 7 to 11: from the last declaration to the next round, or to recovery."""
 
-from engine.core.creature import Creature
 from engine.core.events import Paused
-from engine.core.fight import Choice, Ruling
+from engine.core.fight import Ruling
 from engine.core.rounds import close_round, tick_effects
-from engine.core.rulings import ask_gm, pause
-from engine.rulesets.addict import morale
+from engine.core.rulings import pause
+from engine.rulesets.addict import morale, preparing
 from engine.rulesets.addict.acting import play_beat
+from engine.rulesets.addict.actions import AIMED
 from engine.rulesets.addict.avoiding import get_away
 from engine.rulesets.addict.blows import bleed
 from engine.rulesets.addict.charges import offer_retaliation, retaliate
 from engine.rulesets.addict.declaring import announce, hear_next, open_declarations, owing, pass_over
 from engine.rulesets.addict.early import declare_kept
-from engine.rulesets.addict.events import Done, Recovering, SpellLost
+from engine.rulesets.addict.events import Recovering, SpellLost
 from engine.rulesets.addict.planning import plan, roll_initiative
-from engine.rulesets.addict.state import Act, AddictPlay, fighting
+from engine.rulesets.addict.state import Act, AddictFight, AddictPlay, active, fighting
 from engine.rulesets.addict.surprise import surprise_segments
 from engine.rulesets.addict.targeting import settle_targets
 
@@ -71,27 +71,26 @@ def _turn_comes(play: AddictPlay, sides: list[str]) -> bool:
     return bool(due)
 
 
+def _whose_turn(fight: AddictFight, beat: list[Act]) -> list[str]:
+    """Psionics belong to no side's turn, and a set weapon to the turn of the charge that it meets."""
+    sides = []
+    for act in beat:
+        kind = fight.declarations[act.creature].kind
+        involved = [act.creature, act.target] if kind == "set" else [act.creature] * (kind != "psionics")
+        sides += [fight.creatures[known].side for known in involved if known is not None]
+    return sides
+
+
 def _next_beat(play: AddictPlay) -> None:
     fight = play.fight
     fight.under_way = True
-    if _turn_comes(play, [fight.creatures[act.creature].side for act in fight.beats[0]]):
+    if _turn_comes(play, _whose_turn(fight, fight.beats[0])):
         return
-    watching = [fight.creatures[known] for known in fight.prepared]
+    watching = list(fight.prepared)
     acted = play_beat(play, fight.beats.pop(0))
-    for creature in filter(fighting, watching):
-        if any(other.side != creature.side and not other.hidden for other in acted):
-            _ask_about_case(play, creature)
+    preparing.ask_about_cases(play, watching, acted)
     if fight.settings.step_by_step and acted and not fight.rulings and fight.beats:
         pause(play)
-
-
-def _ask_about_case(play: AddictPlay, creature: Creature) -> None:
-    choices = [
-        Choice(label="It happens", token="spring"),
-        Choice(label="Not yet"),
-        Choice(label="Not this round", token="lapse"),
-    ]
-    ask_gm(play, creature, play.fight.declarations[creature.id].text, "has its case come?", choices)
 
 
 def _break_off(play: AddictPlay) -> None:
@@ -99,17 +98,21 @@ def _break_off(play: AddictPlay) -> None:
     fight = play.fight
     for known, going in list(fight.ongoing.items()):
         creature = fight.creatures[known]
-        if not fighting(creature):
+        if not active(creature):
             del fight.ongoing[known]
         elif going.kind == "spell" and known in fight.hurt:
             del fight.ongoing[known]
             play.tell(SpellLost(actor=creature.name, spell=going.name or "spell"), creature)
+        elif going.kind in AIMED:
+            going.targets = [other for other in going.targets if fighting(fight.creatures[other])]
+            going.aims = [other for other in going.aims if other in going.targets]
 
 
 def _finish(play: AddictPlay) -> None:
     fight = play.fight
     _break_off(play)
-    fight.prepared, fight.steadied = [], []
+    preparing.lapse(play)
+    fight.steadied = []
     if fight.segment:
         fight.segment = fight.segment + 1 if fight.segment < surprise_segments(fight) else 0
     else:
@@ -132,6 +135,7 @@ def recover(play: AddictPlay, why: str) -> None:
     fight = play.fight
     fight.phase, fight.segment, fight.evaded, fight.deadline_at = "recovery", 0, False, None
     fight.beats, fight.queue, fight.declarations, fight.ongoing, fight.melees = [], [], {}, {}, []
+    fight.charged = {}  # the turn is ten rounds
     fight.step += 1
     play.tell(Recovering(why=why))
 
@@ -151,13 +155,4 @@ def answered(play: AddictPlay, ruling: Ruling, token: str) -> None:
     elif creature.id in fight.prepared:
         fight.prepared.remove(creature.id)
         if verb == "spring":
-            _spring(play, creature)
-
-
-def _spring(play: AddictPlay, creature: Creature) -> None:
-    """Only the start of a spell is prepared, so it finishes after all else and can still be spoilt."""
-    fight, declared = play.fight, play.fight.declarations[creature.id]
-    act = Act(creature=creature.id, target=next(iter(declared.targets), None), sprung=True)
-    if declared.kind == "spell":
-        play.tell(Done(actor=creature.name, what=f"begins to cast {declared.name}"), creature)
-    fight.beats.insert(len(fight.beats) if declared.kind == "spell" else 0, [act])
+            preparing.spring(play, creature)

@@ -9,13 +9,16 @@ from engine.core.fight import Fight, Settings
 from engine.core.model import Model
 from engine.core.play import Play
 from engine.core.stats import Attack
-from engine.rulesets.addict.actions import Declaration, Kind
+from engine.rulesets.addict.actions import SEGMENTS, Declaration, Kind
 
 Phase = Literal["reaction", "surprise", "distance", "morale", "declaring", "resolving", "recovery"]
 Terrain = Literal["indoors", "plain", "scrub", "forest", "marsh"]
 Die = Annotated[int, Field(ge=1, le=6)]
 OPENING: tuple[Phase, ...] = ("reaction", "surprise", "distance", "morale")
 GONE = ("fled", "surrendered")
+HELPLESS = frozenset(
+    ("asleep", "sleeping", "sleep", "held", "paralysed", "paralyzed", "stunned", "unconscious", "petrified")
+)
 
 
 class AddictSettings(Settings):
@@ -42,6 +45,12 @@ class Act(Model):
     target: int | None = None
     always: bool = False  # it resolves even if the creature is slain first
     sprung: bool = False  # a prepared action whose case has come
+    exchanges: tuple[int, int] | None = None  # the first and last segments of psionic combat
+
+    @property
+    def sequel(self) -> bool:
+        """Later exchanges go on with an action that has had its place."""
+        return self.exchanges is not None and self.exchanges[0] > 1
 
 
 class Pending(Model):
@@ -99,6 +108,10 @@ class AddictFight(Fight):
     def sides(self) -> list[str]:
         return list(dict.fromkeys(c.side for c in self.creatures.values() if fighting(c)))
 
+    def span(self) -> int:
+        """The segments that one set of declarations covers."""
+        return 1 if self.segment else SEGMENTS
+
     def enemies(self, creature: Creature) -> list[Creature]:
         others = (other for other in self.creatures.values() if other.side != creature.side)
         return [other for other in others if fighting(other) and not other.hidden]
@@ -122,6 +135,7 @@ class AddictFight(Fight):
         self.melees = [pair for pair in self.melees if ids.isdisjoint(pair)]
         for declared in (*self.declarations.values(), *self.ongoing.values()):
             declared.targets = [target for target in declared.targets if target not in ids]
+            declared.aims = [target for target in declared.aims if target not in ids]
         for beat in self.beats:
             for act in beat:
                 if act.target in ids:
@@ -130,6 +144,15 @@ class AddictFight(Fight):
 
 def fighting(creature: Creature) -> bool:
     return creature.up and not any(map(creature.has, GONE))
+
+
+def helpless(creature: Creature) -> str | None:
+    """The effect that keeps it from acting, though it is still a target."""
+    return next((effect.name for effect in creature.effects if effect.name.lower() in HELPLESS), None)
+
+
+def active(creature: Creature) -> bool:
+    return fighting(creature) and not helpless(creature)
 
 
 AddictPlay = Play[AddictFight]

@@ -2,7 +2,7 @@
 
 from engine.core.creature import Creature
 from engine.rulesets.addict.events import SurpriseChecked
-from engine.rulesets.addict.state import AddictFight, AddictPlay, Wariness, fighting
+from engine.rulesets.addict.state import AddictFight, AddictPlay, Wariness, active, fighting
 
 
 def check_surprise(play: AddictPlay) -> None:
@@ -34,18 +34,19 @@ def surprise_segments(fight: AddictFight) -> int:
 
 
 def can_act(fight: AddictFight, creature: Creature) -> bool:
-    if not fight.segment or not fighting(creature):
-        return fighting(creature)
+    if not fight.segment or not active(creature):
+        return active(creature)
     lost = fight.surprised.get(creature.side, 0)
     return not lost or (_surprised_until(fight, creature) < fight.segment <= max(fight.surprised.values()))
 
 
-def untargetable(fight: AddictFight, creature: Creature) -> str | None:
-    """Why it cannot be attacked in this segment of surprise."""
-    if not fight.segment or creature.side not in fight.surprised:
+def untargetable(fight: AddictFight, creature: Creature, later: int = 0) -> str | None:
+    """Why it cannot be attacked in this segment of surprise, or so many segments later."""
+    segment = fight.segment + later
+    if not fight.segment or creature.side not in fight.surprised or segment > surprise_segments(fight):
         return None
-    if creature.reaction >= fight.segment:
-        return f"its reaction bonus covers segment {fight.segment}"
-    if fight.segment > max(_surprised_until(fight, creature), *fight.surprised.values()):
+    if creature.reaction >= segment:
+        return f"its reaction bonus covers segment {segment}"
+    if segment > max(_surprised_until(fight, creature), *fight.surprised.values()):
         return "its surprise is over"
     return None

@@ -5,8 +5,8 @@ from collections import Counter
 
 from engine.core.creature import Creature
 from engine.rulesets.addict.actions import AIMED, Declaration, Kind
-from engine.rulesets.addict.distances import between, in_melee
-from engine.rulesets.addict.state import AddictFight, fighting
+from engine.rulesets.addict.distances import between, charge_segments, in_melee
+from engine.rulesets.addict.state import AddictFight, active, fighting
 from engine.rulesets.addict.surprise import untargetable
 
 ONE_TARGET: tuple[Kind, ...] = (*AIMED, "close")
@@ -22,11 +22,16 @@ def declarers(fight: AddictFight) -> list[tuple[Creature, Declaration]]:
     return [(c, declared) for c, declared in found if declared and declared.text and fighting(c)]
 
 
+def shielded(fight: AddictFight, creature: Creature, declared: Declaration, other: Creature) -> str | None:
+    """Why surprise does not lay `other` open to this. For a charge, the segment of its arrival counts."""
+    if declared.kind == "close" or not fight.segment:
+        return None
+    takes = charge_segments(fight, creature, other, declared) if declared.kind == "charge" else None
+    return untargetable(fight, other, (takes or 1) - 1)
+
+
 def open_enemies(fight: AddictFight, creature: Creature, declared: Declaration) -> list[Creature]:
-    enemies = fight.enemies(creature)
-    if declared.kind in ("charge", "close"):
-        return enemies
-    return [enemy for enemy in enemies if not untargetable(fight, enemy)]
+    return [enemy for enemy in fight.enemies(creature) if not shielded(fight, creature, declared, enemy)]
 
 
 def likeliest(
@@ -38,7 +43,7 @@ def likeliest(
         theirs = fight.declarations.get(other.id)
         against = theirs is not None and theirs.targets[:1] == [creature.id]
         gap = (between(fight, creature, other) or 0) if fight.map else 0
-        return not fighting(other), gap, not in_melee(fight, creature, other), not against, load[other.id]
+        return not active(other), gap, not in_melee(fight, creature, other), not against, load[other.id]
 
     return min(options, key=rank, default=None)
 
@@ -51,7 +56,7 @@ def settle_targets(fight: AddictFight) -> None:
         enemies = open_enemies(fight, creature, declared)
         if not declared.targets:
             fight.unaimed.append(creature.id)
-        if declared.kind in ONE_TARGET and not declared.sweeps and not declared.prepared:
+        if declared.kind in ONE_TARGET and not (declared.sweeps or declared.prepared or declared.aims):
             named = [fight.creatures[target] for target in declared.targets]
             if target := likeliest(fight, creature, named or enemies, load):
                 declared.targets = list(dict.fromkeys([target.id, *declared.targets]))

@@ -10,15 +10,16 @@ from engine.core.stats import Attack
 from engine.fifth.secrecy import for_the_table
 from engine.rulesets.addict import casting, gear
 from engine.rulesets.addict import vocabulary as v
-from engine.rulesets.addict.actions import ARMED, Declaration, Kind
-from engine.rulesets.addict.aiming import mentioned, targets
+from engine.rulesets.addict.actions import ARMED, SEGMENTS, Declaration, Kind
+from engine.rulesets.addict.aiming import mentioned, one_each, others_named, targets
 from engine.rulesets.addict.distances import INCH, between
 from engine.rulesets.addict.events import Reading
-from engine.rulesets.addict.phrasing import NAME, has, number_after, number_before
+from engine.rulesets.addict.phrasing import NAME, any_form, has, number_after, number_before
 from engine.rulesets.addict.reading import Sorting, sort_words
 from engine.rulesets.addict.state import AddictFight, AddictPlay
 
 ROUNDS_BETWEEN_CHARGES = 10
+ROUNDS_A_TURN = 10
 MOST_SWEEPS = 40
 _DELAY = re.compile(r"\b(?:(?:delay|wait)(?:s|ing)?(?: for| by)?|after) (\d{1,3})(?: ?seg\w*)?")
 
@@ -38,6 +39,8 @@ def understand(play: AddictPlay, creature: Creature, text: str, kind: Kind | Non
         declared.delay = int(delay[1])
     words = _DELAY.sub("", sorting.words)
     declared.time = number_before(words, "segs?|segments?") or number_after(words, "casting time|ct")
+    if kind in ("spell", "device", "other"):
+        declared.time = _long_time(kind, words) or declared.time
     if kind in ARMED:
         _arm(play, creature, declared, sorting)
     elif kind == "spell":
@@ -48,13 +51,16 @@ def understand(play: AddictPlay, creature: Creature, text: str, kind: Kind | Non
     means = declared.name if kind == "spell" else gear.weapon_named(play, creature, sorting.own)
     if means and fold(means) in sorting.own:
         words = re.sub(rf"\b{re.escape(fold(means))}s?\b", "with", words, count=1)
-    declared.targets = [target.id for target in targets(fight, creature, declared.kind, words, seen)]
+    named = targets(fight, creature, declared, words, seen)
+    declared.targets = [target.id for target in named]
+    if declared.kind in ("strike", "missile") and one_each(words, named):
+        declared.aims = list(declared.targets)
     return declared
 
 
 def _kind(play: AddictPlay, creature: Creature, sorting: Sorting, seen: list[Creature]) -> Kind:
     kind, own = sorting.kind, sorting.own
-    named = [other for other in mentioned(sorting.words, seen) if other is not creature]
+    named = others_named(sorting.words, creature, seen)
     if sorting.also:
         return _one_of_two(play.fight, creature, sorting, named)
     armed = gear.weapon_named(play, creature, own)
@@ -68,6 +74,8 @@ def _kind(play: AddictPlay, creature: Creature, sorting: Sorting, seen: list[Cre
         return "set" if has(sorting.words, ("charge",)) else "strike"
     if kind == "other" and armed and has(own, ("against", "for")) and has(own, ("charge",)):
         return "set"
+    if kind == "other" and _done_to_a_foe(creature, sorting.words, named):
+        raise Unsorted
     if kind == "close":
         foes = any(other.side != creature.side for other in named) or has(own, (*v.ANYONE, "melee"))
         elsewhere = named or has(own, (*v.MOVES, *v.SCENERY))
@@ -77,6 +85,12 @@ def _kind(play: AddictPlay, creature: Creature, sorting: Sorting, seen: list[Cre
         if fetched or (has(own, v.SCENERY) and kind != "missile" and not sorting.prepared):
             return "other"
     return kind
+
+
+def _done_to_a_foe(creature: Creature, words: str, named: list[Creature]) -> bool:
+    vaguely = re.search(rf"{any_form(v.VAGUE).pattern} (?:on |out |down )?(?:the )?([\w']+(?: \d+)?)", words)
+    foes = [other for other in named if other.side != creature.side]
+    return bool(vaguely and "'" not in vaguely[1] and mentioned(vaguely[1], foes))
 
 
 def _one_of_two(fight: AddictFight, creature: Creature, sorting: Sorting, named: list[Creature]) -> Kind:
@@ -145,6 +159,14 @@ def _name_spell(play: AddictPlay, creature: Creature, declared: Declaration, sor
         declared.time = casting.casting_time(play, creature, name, sorting.words)
     elif fold(name) not in play.tables.casting_times:
         play.fight.casting_times.setdefault(casting.spell_key(play, creature, name), declared.time)
+
+
+def _long_time(kind: Kind, words: str) -> int | None:
+    """Given in rounds or turns. For magic, "for 4 rounds" is how long it lasts."""
+    if kind != "other":
+        words = re.sub(r"\b(?:for|lasts?|lasting|duration:?) \d+", " ", words)
+    rounds = number_before(words, "rounds?") or ROUNDS_A_TURN * (number_before(words, "turns?") or 0)
+    return rounds * SEGMENTS or None
 
 
 def _usual_time(kind: Kind, words: str) -> int:

@@ -15,52 +15,64 @@ VERBS: dict[Kind, tuple[str, ...]] = {
     ),
     "avoid": _list(
         """flee, fled, avoid, escape, retreat, withdraw, disengage, evade, surrender, yield, give up,
-        scatter, run away, run off, run for it, run from, run for life, run for lives, run like, leg it,
-        bolt for, back away, back off, back out, get away, get out of, fall back, pull back, break off,
-        turn tail, make run, fly away, slam door, slam shut, fighting retreat, fighting withdrawal,
-        back up, run for exit, run for stairs, run for door, head for exit, get out of here, get hell out,
-        run back"""
+        scatter, run away, run off, run for it, run from, run for life, run for lives, run like,
+        leg it, bolt for, back away, back off, back out, get away, get out of, fall back, pull back,
+        break off, turn tail, make run, fly away, slam door, slam shut, fighting retreat,
+        fighting withdrawal, back up, run for exit, run for stairs, run for door, head for exit,
+        get out of here, get hell out, run back, bug out, take to heels, leave room, run screaming,
+        throw down weapon, throw down arms, lay down arms"""
     ),
     "parley": _list(
         """parley, parlay, talk, negotiate, bargain, plead, beg, speak, say, ask, tell, hail, greet,
         bribe, threaten, intimidate, taunt, bluff, persuade, convince, demand, offer, shout, yell,
-        call for, call out, call on, reason with"""
+        call for, call out, call on, reason with, warn, order, implore, apologise, apologize, diplomacy"""
     ),
     "await": _list(
         """wait, await, watch, observe, pass, delay, nothing, no action, stay, guard, defend, parry,
         dodge, stand still, stand by, stand ready, stand fast, stand ground, stand guard, keep watch,
         hold still, hold line, hold position, hold fast, hold action, hold back, hold off, hold ground,
-        hold fire, hold door, hold steady, hold for, hold until"""
+        hold fire, hold door, hold steady, hold for, hold until, hang back, sit tight,
+        keep head down, keep distance, bide, ready myself, stand there, see what, go on defensive"""
     ),
     "missile": _list(
         """shoot, shot, fire, loose, throw, hurl, sling, toss, snipe, lob, fling, chuck, volley, let fly,
-        open fire, take shot, take aim, return fire, light crossbow"""
+        open fire, take shot, take aim, return fire, light crossbow, let arrow fly, let loose"""
     ),
-    "device": _list("activate, drink, quaff, zap, discharge"),
-    "spell": _list("cast"),
+    "device": _list("activate, drink, quaff, sip, gulp, chug, swallow, swig, take swig, zap, discharge"),
+    "spell": _list("cast, invoke, conjure"),
     "turn": _list("turn, rebuke, turn undead"),
-    "close": _list("close, advance, approach, engage, close in, close to melee, move to melee"),
-    "charge": _list("charge"),
+    "close": _list(
+        """close, advance, approach, engage, close in, close to melee, move to melee, get into melee,
+        get close, get closer, get in range"""
+    ),
+    "charge": _list("charge, countercharge, counter-charge, rush at, barrel into, full tilt"),
     "other": _list(
         """reposition, switch, swap, change, draw, sheathe, unsheathe, retrieve, ready, get, fetch, dig,
         pull, take, pick, open, shut, light, search, hide, mount, dismount, pour, drop, manipulate, climb,
         jump, load, reload, nock, stow, put, equip, drag, spike, bar, lock, unlock, stand up, give,
         hand over, rummage, step back, step aside, close door, close gate, close lid, kick door,
         kick open, cut rope, set fire, set down, hold up, turn around, turn round, turn back, turn left,
-        turn right, turn key, turn invisible, turn into"""
+        turn right, turn key, turn invisible, turn into, string, douse, extinguish, tip, push, lift,
+        carry, tie, untie, listen, examine, fish"""
     ),
     "bind": _list("bind, bandage, staunch, stanch, first aid, stabilize, stabilise, tend, stop bleeding"),
-    "set": _list("set, brace, plant, receive charge"),
+    "set": _list("set, brace, plant, receive charge, ground pike, ground spear"),
     "strike": _list(
         """attack, atk, att, strike, hit, stab, backstab, slash, swing, smite, bash, bite, claw, punch,
         kick, hack, cut, chop, thrust, melee, fight, kill, slay, subdue, sweep, maul, gore, smash, club,
         whack, jab, slice, cleave, lunge, pummel, sting, finish off, take swing, take stab, shield bash,
-        light mace, light flail, light hammer"""
+        light mace, light flail, light hammer, skewer, impale, behead, decapitate, bludgeon, clobber, bonk,
+        knock out, whale on, lay into, rend, trample, counterattack, riposte"""
     ),
-    "grapple": _list("grapple, wrestle, tackle, overbear, grab, pin, restrain, seize, hold, bear hug"),
+    "grapple": _list(
+        """grapple, wrestle, tackle, overbear, grab, pin, restrain, seize, hold, bear hug, trip, choke,
+        strangle"""
+    ),
 }
 # These close with a creature if they lead to one, and are otherwise just a move.
 MOVES = _list("move, run, walk, go, step, rush, head, sneak, creep, ride, fly, crawl, dash, sprint, circle")
+# These say little, so what is done to a foe with one of them is asked about.
+VAGUE = _list("get, take, put, give, pull, push, drop, pick, jump, lift, tip")
 # With a weapon and a foe named, these are attacks.
 ASSAULTS = _list("go for, go after, through with, put an, put a, take down")
 # These say nothing until it is known what is used.
@@ -87,6 +99,8 @@ FINISHES = _list("go off, finish, release, complete, unleash")
 SPELL_SHORTHAND = {"mm": "magic missile", "clw": "cure light wounds", "csw": "cure serious wounds"}
 EVERYDAY_SPELLS = _list("shield, light, command, slow, silence, prayer, web, haste, sleep")
 BODY_VERBS = {"punch": "fist", "pummel": "fist", "unarmed": "fist", "bare hands": "fist"}
+# The table has no numbers for these, though it knows their last words.
+OTHER_WEAPONS = _list("lucern hammer, lucerne hammer, sledge hammer, pole axe, pick axe, khopesh sword")
 # After "with", these tell how and not with what.
 MANNERS = _list(
     """all, everything, both, might, fury, rage, roar, cry, force, full, gusto, care, abandon, it, them,
@@ -106,11 +120,12 @@ INTENTIONS = _list("going to, go ahead and")
 NEGATIONS = _list("don't, dont, won't, not, never, without, doesn't, instead of, rather than")
 
 CASES = _list(
-    "if, when, whenever, as soon as, once the, once they, once it, once he, once she, until, in case"
+    """if, when, whenever, as soon as, once the, once they, once it, once he, once she, until, in case,
+    the moment, the instant, should the, should it, should he, should she, should they, should anyone"""
 )
 NO_CASES = _list(
     """if possible, if i can, if he can, if she can, if they can, if able, if needed, if necessary,
-    if need be, if in range, when i can, when possible"""
+    if need be, if in range, when i can, when possible, when i get there, when i arrive, when in range"""
 )
 # A case about these picks a target, and waits for nothing.
 STATES = _list("drop, die, fall, dead, down, alive, still, survive, slain, kill, left, miss, fail")
@@ -123,8 +138,11 @@ APPEARS = _list(
 ASIDES = _list("that, who, which, because, so, while, unless, holding, carrying")
 LANDMARKS = _list(
     """next to, near, nearest to, closest to, beside, behind, in front of, attacking, fighting, menacing,
-    threatening, guarding, away from, instead of, not, to protect, to help, to save, to defend"""
+    threatening, guarding, away from, instead of, not, to protect, to help, to save, to defend,
+    avoiding"""
 )
+# A friend who is named after one of these is not the one attacked.
+HELPING = _list("protect, help, cover, defend, save, guard, join, tell, order, let, with, as, past, for, to")
 ANYONE = _list(
     """nearest, closest, enemy, enemies, foe, foes, opponent, target, monster, monsters, any, anyone,
     anything, someone, something, whoever, whatever, whichever, first, next, same, again, adjacent, it,

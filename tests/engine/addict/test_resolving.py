@@ -3,9 +3,9 @@
 import pytest
 
 from engine.commands import Answer, Next, Remove, Resolve, SetInitiative
-from engine.core.refusals import Malformed
+from engine.core.refusals import Illegal, Malformed
 from engine.core.rehearsal import Acted
-from engine.rulesets.addict.commands import CheckMorale, CheckReaction, Skip
+from engine.rulesets.addict.commands import Cancel, CheckMorale, CheckReaction, Recover, Skip
 from engine.rulesets.addict.events import DiceRolled, MoraleChecked, Sequenced, SpellLost, Struck
 from tests.engine.table import ANN, GM, Table
 
@@ -165,3 +165,50 @@ def test_a_rout_in_the_opening_ends_the_encounter():
     table.gm(Skip)
     table.gm(CheckMorale, who="Orc", roll=100)
     assert (table.fight.phase, table.fight.round) == ("recovery", 0)
+
+
+def test_a_set_weapon_does_not_strike_at_a_cancelled_charge():
+    spear = [{"name": "spear", "damage": "1"}]
+    table = open_table(Orc={"attacks": spear}, Fighter={"ac": 5})
+    declare(table, party=6, Fighter="charge the Orc with my long sword", Orc="set my spear")
+    table.gm(Cancel, who="Fighter")
+    finish(table)
+    assert not table.log.of(Struck)
+
+
+def test_damage_entered_before_a_spell_is_declared_does_not_spoil_it():
+    table = open_table()
+    table.hp("Orc", "damage", 1)
+    finish(declare(table, foes=6, Orc="cast sleep on the Fighter"))
+    assert not table.log.of(SpellLost)
+
+
+def test_the_recovery_turn_rests_a_charger():
+    table = declare(open_table(), Fighter="charge the Orc")
+    finish(table)
+    table.gm(Recover)
+    with pytest.raises(Illegal, match="Bind wounds"):
+        table.order(GM, "cast cure light wounds", creature="Thief")
+    table.gm(Next)
+    assert table.order(GM, "charge the Orc", creature="Fighter")
+
+
+def test_one_put_to_sleep_neither_strikes_nor_is_asked_to_declare():
+    table = declare(open_table(), party=6, Thief="cast sleep on the Orc")
+    table.gm(Next)
+    table.effect("Orc", "Asleep")
+    assert finish(table) == ["Thief", "Fighter", "Gnoll"]
+    for name in ("Thief", "Fighter", "Gnoll"):
+        events = table.order(GM, "attack", creature=name)
+    aims = {entry.name: entry.reading.targets for beat in events.one(Sequenced).beats for entry in beat}
+    assert aims["Fighter"] == ["Gnoll"] and "Orc" not in aims
+
+
+def test_a_retreat_that_opening_morale_dictates_is_not_there_to_cancel():
+    table = Table("addict")
+    table.add("Fighter", side="party")
+    table.add("Orc", side="foes")
+    table.begin()
+    table.gm(CheckMorale, who="Orc", roll=60)
+    with pytest.raises(Illegal, match="nothing to cancel"):
+        table.gm(Cancel, who="Orc")

@@ -53,9 +53,10 @@ class SetWariness(Command):
         given = self.model_dump(include={"range", "aware", "roll"}, exclude_none=True)
         fight.wariness[side] = fight.wariness.get(side, Wariness()).model_copy(update=given)
         now = fight.wariness[side]
-        chance = "is aware, and cannot be surprised" if now.aware else f"is surprised on 1 to {now.range}"
+        faces = {0: "no roll", 1: "a 1"}.get(now.range, f"1 to {now.range}")
+        chance = "is aware, and cannot be surprised" if now.aware else f"is surprised on {faces}"
         typed = f", and rolls {now.roll}" if now.roll and not now.aware else ""
-        play.whisper(self.by, Done(actor=side.title(), what=chance + typed))
+        play.whisper(self.by, Done(actor=f"The {side} side", what=chance + typed))
 
 
 class CheckDistance(Command):

@@ -19,6 +19,9 @@ from engine.rulesets.addict.state import AddictFight, Die
 
 
 def still_to_act(fight: AddictFight) -> set[int]:
+    """What runs on from an earlier segment or round is resolving, even while others declare."""
+    if fight.phase != "resolving":
+        return {known for known, declared in fight.declarations.items() if declared.begun}
     return {act.creature for beat in fight.beats for act in beat} | {*fight.prepared, *fight.ongoing}
 
 
@@ -38,17 +41,16 @@ class Cancel(OnCreatures):
     def run(self, play: AnyPlay) -> None:
         fight, creatures = under_addict(play).fight, self.creatures(play)
         ids = {creature.id for creature in creatures} & still_to_act(fight)
-        if fight.phase != "resolving" or not ids:
+        if not ids:
             raise Illegal(
                 f"{listed(creatures)} has nothing to cancel. A declaration is cancelled during resolution."
             )
-        fight.beats = [
-            kept for beat in fight.beats if (kept := [act for act in beat if act.creature not in ids])
-        ]
-        fight.prepared = [other for other in fight.prepared if other not in ids]
+        fight.drop_actions(ids)
         for creature in (creature for creature in creatures if creature.id in ids):
-            fight.ongoing.pop(creature.id, None)
-            fight.declarations[creature.id].text = ""
+            if fight.phase == "declaring":
+                del fight.declarations[creature.id]
+            else:
+                fight.declarations[creature.id].text = ""
             play.tell(Done(actor=creature.name, what="cancels its action"), creature)
 
 
