@@ -101,7 +101,7 @@ def _ask_if_it_hits(
     fight.doing(attacker.id).unjudged += 1
     hit = Task(kind="verdict", actors=[attacker.id], quarry=[target.id], blow=blow, rolled=rolled)
     choices = [fight.offer("Hit", [hit]), fight.offer("Miss", [hit.model_copy(update={"avoided": True})])]
-    total, unknown = str(rolled.total), "its armour class"
+    total, unknown = str(rolled.total), "its defence" if play.rules.attack_dice else "its armour class"
     if blow.to_hit is None:
         total, unknown = f"{total} plus the attack bonus", "the attack bonus"
     text = f"Does {total} hit? ({attacker.name}, {blow.name})"

@@ -8,7 +8,7 @@ from engine.fifth.aiming import aim_spell
 from engine.fifth.deeds import acting, commit
 from engine.fifth.events import Cast
 from engine.fifth.happenings import Happening
-from engine.fifth.spellbook import look_up, pay, slot_for
+from engine.fifth.spellbook import known_of, pay, slot_for, with_rules
 from engine.fifth.state import FifthPlay, Impossible, Task, Unsettled
 from engine.fifth.triggers import react_to
 from engine.orders.steps import Step
@@ -18,9 +18,9 @@ def cast(play: FifthPlay, task: Task, step: Step, caster: Creature) -> None:
     fight = play.fight
     if step.via:
         raise Unsettled(f"it is delivered through the {step.via}")
-    spell = look_up(caster, step.spell or "", play.tables, free=step.free)
+    spell = known_of(caster, step.spell or "", play.tables, free=step.free)
     level, slot = slot_for(caster, spell, step.level, step.free)
-    if spell.does == "smite":
+    if with_rules(spell).does == "smite":
         raise Impossible("no melee attack hit")
     targets, aim = aim_spell(play, task, step, caster, spell, level)
     if spell.does == "counter" and not _being_cast(play, targets):
@@ -56,7 +56,7 @@ def pay_for_ruled_spell(play: FifthPlay, task: Task, caster: Creature) -> None:
         agenda[:] = [other for other in agenda if (other.kind, other.actors) != ("pay", task.actors)]
     elif step:
         with suppress(Impossible, Unsettled):
-            spell = look_up(caster, step.spell or "", play.tables, free=step.free)
+            spell = known_of(caster, step.spell or "", play.tables, free=step.free)
             pay(caster, spell, slot_for(caster, spell, step.level, step.free)[1], play.tables)
 
 

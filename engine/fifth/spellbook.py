@@ -7,6 +7,8 @@ from engine.core.tables import Tables
 from engine.fifth.events import Recharged
 from engine.fifth.state import FifthPlay, Impossible, Unsettled
 
+_NO_RULES = "I do not have its rules"
+
 
 def own_spell(creature: Creature, name: str, tables: Tables) -> Spell | None:
     """Its entry in the creature's list. A breath of any kind is the one breath that it has."""
@@ -20,7 +22,8 @@ def own_spell(creature: Creature, name: str, tables: Tables) -> Spell | None:
     return creature.spells[names.index(found[0])] if len(found) == 1 else None
 
 
-def look_up(creature: Creature, name: str, tables: Tables, *, free: bool = False) -> Spell:
+def known_of(creature: Creature, name: str, tables: Tables, *, free: bool = False) -> Spell:
+    """All that is known of it, which may be no more than its cost."""
     own = own_spell(creature, name, tables)
     spell = tables.spells.get(fold(own.name if own else name))
     if own is None and creature.spells and not free:
@@ -30,9 +33,19 @@ def look_up(creature: Creature, name: str, tables: Tables, *, free: bool = False
             key: value for key, value in own if value != Spell.model_fields[key].default and key != "name"
         }
         spell = spell.model_copy(update=given) if spell else own
-    if spell is None or not (spell.damage or spell.healing or spell.temp_hp or spell.effect or spell.does):
-        raise Unsettled(spell.note if spell and spell.note else "I do not have its rules")
+    if spell is None:
+        raise Unsettled(_NO_RULES)
     return spell
+
+
+def with_rules(spell: Spell) -> Spell:
+    if not (spell.damage or spell.healing or spell.temp_hp or spell.effect or spell.does):
+        raise Unsettled(spell.note or _NO_RULES)
+    return spell
+
+
+def look_up(creature: Creature, name: str, tables: Tables, *, free: bool = False) -> Spell:
+    return with_rules(known_of(creature, name, tables, free=free))
 
 
 def attack_bonus(creature: Creature, spell: Spell) -> int | None:

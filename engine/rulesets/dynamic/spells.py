@@ -7,8 +7,7 @@ from engine.core.names import fold
 from engine.core.refusals import Illegal, Malformed
 from engine.core.stats import Boon, Spell
 from engine.fifth.planning import as_listed
-from engine.fifth.spellbook import look_up, own_spell
-from engine.fifth.state import Unsettled
+from engine.fifth.spellbook import own_spell
 from engine.orders import Step
 from engine.rulesets.dynamic.state import DynamicFight, DynamicPlay
 
@@ -68,12 +67,4 @@ def use_up(play: DynamicPlay, actor: Creature, step: Step, *, automatic: bool) -
     if ability.spent:
         raise Illegal(f"{ability.name} has not recharged.")
     # One that the shared rules carry out is spent by them.
-    ability.spent = not (automatic and _understood(play, actor, ability))
-
-
-def _understood(play: DynamicPlay, actor: Creature, ability: Spell) -> bool:
-    try:
-        look_up(actor, ability.name, play.tables)
-    except Unsettled:
-        return False
-    return True
+    ability.spent = not automatic
