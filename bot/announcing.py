@@ -12,7 +12,6 @@ from bot.table import AnyTable
 from bot.wording.log import log_lines, summaries
 from bot.wording.text import by_name
 from engine import Event
-from engine.battlefield.views import view_chart
 from engine.core import events as e
 
 SUMMARY_COLOUR = 0xE67E22
@@ -33,10 +32,14 @@ def announce(table: AnyTable, desk: Desk, events: list[Event], asker: int | None
     `number` is the command's, under which its dice are kept.
     """
     news, fight, panel = News(), table.fight, panel_for(table.fight)
-    told = [(event, [by_name(line, desk.people) for line in log_lines([event])]) for event in events]
+    told = [
+        (event, [by_name(line, desk.people) for line in log_lines([event], panel.terms)]) for event in events
+    ]
     news.log = [line for event, lines in told if event.to == "all" for line in lines]
     news.gm_log = [line for event, lines in told if event.to == "gm" for line in lines]
-    summed = {index: lines for index, lines in summaries(events).items() if events[index].to == "all"}
+    summed = {
+        index: lines for index, lines in summaries(events, panel.terms).items() if events[index].to == "all"
+    }
     news.dice = [line for index in sorted(summed) for line in told[index][1]]
     public = [
         (event, summed.get(n, lines), n in summed)
@@ -74,7 +77,7 @@ def _in_channel(
     for event, lines, summed in told:
         if isinstance(event, e.RoundEnded | e.FightEnded):
             for post in carded(
-                lines, SUMMARY_COLOUR, view_chart(fight, None) if isinstance(event, e.RoundEnded) else None
+                lines, SUMMARY_COLOUR, panel.chart(fight, None) if isinstance(event, e.RoundEnded) else None
             ):
                 pages.turn(post)
         elif alert := panel.alert(table, event):

@@ -4,7 +4,6 @@ from bot.panels import panel_for
 from bot.posts import Post, carded
 from bot.table import AnyTable
 from bot.wording.text import mention, safe
-from engine.battlefield.views import view_chart
 from engine.core.dice import seal
 from engine.rulesets import ruleset
 
@@ -31,7 +30,7 @@ def _lines(table: AnyTable, reader: int | None) -> list[str]:
 def board(table: AnyTable) -> list[Post]:
     """One message, unless the roster needs more."""
     fight = table.fight
-    posts = carded(_lines(table, None), BOARD_COLOUR, view_chart(fight, None))
+    posts = carded(_lines(table, None), BOARD_COLOUR, panel_for(fight).chart(fight, None))
     first = posts[0]
     first.content = f"-# {ruleset(fight.rules).title} · GM {', '.join(map(mention, fight.gms))}"
     if fight.status == "ended":
@@ -59,7 +58,7 @@ def private_view(table: AnyTable, reader: int, gm_log: list[str]) -> list[Post]:
     lines = [*_lines(table, reader), *panel.private(table.fight, reader)]
     if gm_log:
         lines += ["", "**LATELY, FOR THE GM ALONE**", *gm_log]
-    posts = carded(lines, PRIVATE_COLOUR, view_chart(table.fight, reader))
+    posts = carded(lines, PRIVATE_COLOUR, panel.chart(table.fight, reader))
     posts[-1].rows = panel.private_controls(table, reader)
     return posts
 

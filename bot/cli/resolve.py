@@ -36,14 +36,16 @@ def _play(file: str, seed: int) -> Report:
 
 def _print_log(report: Report) -> None:
     # The rulesets' wording comes with their panels, and so with discord, which is slow to import.
+    from bot.panels import panel_for
     from bot.wording.log import log_lines, summaries
 
+    terms = panel_for(report.fight).terms
     if not report.rounds:
         click.echo("The file is sound, but has no [[round]] to play.")
     for events in report.rounds:
-        summed = summaries(events)
+        summed = summaries(events, terms)
         for index, event in enumerate(events):
-            print_markdown(summed[index] if index in summed else log_lines([event]))
+            print_markdown(summed[index] if index in summed else log_lines([event], terms))
         click.echo()
     for creature in report.fight.creatures.values():
         hit_points = "" if creature.hp is None else f", {creature.hp}/{creature.max_hp} hp"

@@ -10,8 +10,11 @@ from bot.panels.rulings import ruling_prompt, secret_ruling
 from bot.posts import Button, Post, Rows
 from bot.store.letters import Letter
 from bot.table import Table
+from bot.wording.numbers import USUAL, Terms
 from bot.wording.roster import by_side
 from engine import Event, Fight
+from engine.battlefield.chart import Chart
+from engine.battlefield.views import view_chart
 from engine.core.command import Command
 from engine.core.creature import Creature
 from engine.core.play import F
@@ -41,6 +44,7 @@ class Draft:
 class Panel(ABC, Generic[F]):
     welcome: ClassVar[str]  # for a player who has just joined
     game: ClassVar[Game] = "5e"  # whose ready-made creatures suit it
+    terms: ClassVar[Terms] = USUAL
     initiative_label: ClassVar[str] = "Initiative modifier"
     armour_label: ClassVar[str] = "Armour class"
     initiative_key: ClassVar[str] = "initiative"  # the number that a creature's "initiative" is here
@@ -67,6 +71,10 @@ class Panel(ABC, Generic[F]):
 
     def roster(self, fight: F, reader: int | None) -> list[str]:
         return by_side(view_roster(fight, reader), {})
+
+    def chart(self, fight: F, reader: int | None) -> Chart | None:
+        chart = view_chart(fight, reader)
+        return chart and chart.model_copy(update={"bands": self.terms.bands})
 
     def setup_controls(self, table: Table[F]) -> Rows:
         return []

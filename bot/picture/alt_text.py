@@ -36,16 +36,16 @@ def _creatures(chart: Chart, *, named: bool) -> list[Section]:
     for token, label in zip(chart.tokens, labels(chart.tokens), strict=True):
         if token.band != "dead":
             who = f"{_short(token.name)} ({label})" if named else label
-            sides.setdefault(token.side, []).append(f"{who} at {_state(token)}")
+            sides.setdefault(token.side, []).append(f"{who} at {_state(chart, token)}")
     return [(_short(side_name(chart, side)), sides[side]) for side in sorted(sides)]
 
 
-def _state(token: Token) -> str:
+def _state(chart: Chart, token: Token) -> str:
     facts = [square_name(token.at)]
     if token.span > 1:
         facts.append(f"{token.span} squares across")
     if token.band != "unhurt":
-        facts.append(token.band)
+        facts.append(chart.bands.get(token.band, token.band))
     if token.hidden:
         facts.append("hidden")
     return ", ".join(facts)

@@ -53,7 +53,7 @@ def _entries(view: View, chart: Chart) -> list[tuple[Sign | None, str]]:
         name = legible(side_name(chart, side), 16) or f"Side {side + 1}"
         entries.append((partial(_token, side, "unhurt", False), name))
     bands = {token.band for token in chart.tokens if not has_bar(token)}
-    entries += [(partial(_band, band), band) for band in BANDS if band in bands]
+    entries += [(partial(_band, band), chart.bands.get(band, band)) for band in BANDS if band in bands]
     marks: list[tuple[Sign | None, str, bool]] = [
         (partial(_token, 0, "dead", False), "dead", "dead" in bands),
         (partial(_token, 0, "unhurt", True), "hidden", any(token.hidden for token in chart.tokens)),

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from bot.wording.events import because, tell
-from bot.wording.numbers import health, rolled, working
+from bot.wording.events import because, tell, tell_in
+from bot.wording.numbers import Terms, health, rolled, working
 from bot.wording.text import bold, count, joined, names, one_line, safe
 from engine import Event
 from engine.fifth import events as e
@@ -34,8 +34,8 @@ def _moved(event: e.Moved) -> list[str]:
     ]
 
 
-@tell.register
-def _attacked(event: e.Attacked) -> list[str]:
+@tell_in.register
+def _attacked(event: e.Attacked, terms: Terms) -> list[str]:
     verdict = (
         "may hit"
         if event.hit is None
@@ -50,7 +50,7 @@ def _attacked(event: e.Attacked) -> list[str]:
     if event.hit and event.damage_rolls:
         sums = " + ".join(map(working, event.damage_rolls))
         line += f" for **{event.damage}**" + f" ({sums})" * (sums != str(event.damage))
-        line += f" → {health(event.health)}" if event.health and event.health.band != "dead" else ""
+        line += f" → {health(event.health, terms)}" if event.health and event.health.band != "dead" else ""
     return [line + (f" *({safe('; '.join(event.notes))})*" if event.notes else "")]
 
 
@@ -119,7 +119,7 @@ def likeness(event: Event) -> tuple[str, ...] | None:
     return None
 
 
-def summed(alike: list[e.Deed]) -> list[str]:
+def summed(alike: list[e.Deed], terms: Terms) -> list[str]:
     first = alike[0]
     who = f"{safe(first.formation or '')} ×{len({event.actor for event in alike})}"
     match first:
@@ -130,23 +130,23 @@ def summed(alike: list[e.Deed]) -> list[str]:
             least, most = min(feet.values()), max(feet.values())
             return [f"👣 {who} move {least}{f'–{most}' if most > least else ''} ft"]
         case e.Attacked():
-            return _volley([event for event in alike if isinstance(event, e.Attacked)])
+            return _volley([event for event in alike if isinstance(event, e.Attacked)], terms)
         case e.Did():
             return [f"▫️ {who}: each {doing}"] if (doing := _doing(first)) else []
         case e.Reacted():
             return [f"⚡ **{who}** react: {_trigger(first.trigger)}"]
         case e.StepFailed():
             return [f"{'↪️' if first.fallback else '✖️'} {who}: {_failure(first)}"]
-    return tell(first)
+    return tell_in(first, terms)
 
 
-def _volley(attacks: list[e.Attacked]) -> list[str]:
+def _volley(attacks: list[e.Attacked], terms: Terms) -> list[str]:
     weapon, hits = attacks[0].weapon, [attack for attack in attacks if attack.hit]
     dealt, left = Counter[str](), {attack.target: attack.health for attack in hits}
     for attack in hits:
         dealt[attack.target] += attack.damage
     each = [
-        f"{bold(name)} {amount}" + (f" → {health(now)}" if (now := left[name]) else "")
+        f"{bold(name)} {amount}" + (f" → {health(now, terms)}" if (now := left[name]) else "")
         for name, amount in dealt.items()
     ]
     plural = weapon if weapon.endswith("s") else weapon + "s"

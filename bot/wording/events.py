@@ -2,7 +2,7 @@
 
 from functools import singledispatch
 
-from bot.wording.numbers import health, rolled, working
+from bot.wording.numbers import Terms, health, rolled, working
 from bot.wording.text import bold, count, joined, mention, names, one_line, safe
 from engine.core import events as e
 from engine.core.rehearsal import Acted
@@ -11,6 +11,12 @@ from engine.core.rehearsal import Acted
 @singledispatch
 def tell(event: e.Event) -> list[str]:
     raise NotImplementedError(f"No wording for the event {event.type}.")
+
+
+@singledispatch
+def tell_in(event: e.Event, terms: Terms) -> list[str]:
+    """The lines in one game's own words. An event that needs those registers here instead."""
+    return tell(event)
 
 
 def because(why: str) -> str:
@@ -94,9 +100,9 @@ def _rolled(event: e.Rolled) -> list[str]:
     ]
 
 
-@tell.register
-def _hit_points(event: e.HitPoints) -> list[str]:
-    who, amount, now = bold(event.target), event.amount, health(event.health)
+@tell_in.register
+def _hit_points(event: e.HitPoints, terms: Terms) -> list[str]:
+    who, amount, now = bold(event.target), event.amount, health(event.health, terms)
     detail = ", ".join(filter(None, [working(event.roll) if event.roll else "", safe(event.cause)]))
     detail = f" ({detail})" if detail else ""
     if event.change == "damage":
@@ -107,12 +113,12 @@ def _hit_points(event: e.HitPoints) -> list[str]:
     return [f"{who}: {what}{detail} → {now}"]
 
 
-@tell.register
-def _life(event: e.LifeChanged) -> list[str]:
+@tell_in.register
+def _life(event: e.LifeChanged, terms: Terms) -> list[str]:
     mark, what = {
         "up": ("💚", "is back in the fight"),
         "dying": ("🩸", "is down and dying"),
-        "stable": ("💤", "is down but stable"),
+        "stable": ("💤", f"is {terms.bands.get('stable', 'down but stable')}"),
         "dead": ("💀", "dies"),
     }[event.life]
     return [f"{mark} {bold(event.target)} {what}{because(event.why)}."]
@@ -132,9 +138,9 @@ def _save(event: e.SavingThrow) -> list[str]:
     return [f"{bold(event.target)} {result} {safe(event.against)} ({event.ability.title()} {dice})"]
 
 
-@tell.register
-def _effect_gained(event: e.EffectGained) -> list[str]:
-    lasting = f" for {count(event.rounds, 'round')}" if event.rounds else ""
+@tell_in.register
+def _effect_gained(event: e.EffectGained, terms: Terms) -> list[str]:
+    lasting = f" for {count(event.rounds, terms.round)}" if event.rounds else ""
     return [f"✨ {names(event.targets)}: {safe(event.effect)}{lasting}"]
 
 
@@ -183,9 +189,9 @@ def _resumed(event: e.Resumed) -> list[str]:
     return ["▶️ The fight resumes."]
 
 
-@tell.register
-def _undone(event: e.Undone) -> list[str]:
-    where = f"round {event.round}" if event.round else "the set-up"
+@tell_in.register
+def _undone(event: e.Undone, terms: Terms) -> list[str]:
+    where = f"{terms.round} {event.round}" if event.round else "the set-up"
     if event.turn:
         # The creature is not named, since it may be hidden.
         return [f"↩️ {mention(event.user)} went back to partway through {where}. What came after is undone."]

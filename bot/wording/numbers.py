@@ -9,10 +9,10 @@ from engine.core.events import Health
 
 @dataclass(frozen=True)
 class Terms:
-    """A game's own words for a creature's state."""
+    """A game's own words for a creature's state and for time."""
 
     armour: str = "AC"
-    round: str = "r"  # after the number that an effect has left
+    round: str = "round"
     bands: dict[Band, str] = field(default_factory=dict)
 
 
@@ -36,7 +36,7 @@ def rolled(roll: Roll) -> str:
     )
 
 
-def health(known: Health, terms: Terms = USUAL) -> str:
+def health(known: Health, terms: Terms) -> str:
     """Numbers where the reader may have them, and otherwise the band."""
     if known.band == "dead":
         return "dead"

@@ -11,7 +11,7 @@ from engine.core.views import CreatureView, EffectView
 
 def _effect(effect: EffectView, terms: Terms) -> str:
     notes = [
-        f"{effect.rounds}{terms.round}" if effect.rounds else "",
+        f"{effect.rounds}{terms.round[0]}" if effect.rounds else "",
         "conc." * effect.concentration,
         "save" * effect.save_ends,
     ]

@@ -45,3 +45,4 @@ class Chart(Model):
     tokens: list[Token] = []
     trails: list[Trail] = []
     shots: list[Shot] = []
+    bands: dict[Band, str] = {}  # those for which the game has a word of its own

@@ -233,4 +233,6 @@ async def test_the_board_and_a_ruling_use_this_games_words(server):
     await s.submit(gm, form, ids=["Knight"], name="Stunned", rounds="2")
     await s.press(gm, "Next")
     assert "(2t)" in s.line("Knight")
+    assert all(words in s.log for words in ("badly hurt", "is knocked out", "Stunned for 2 turns"))
+    assert "bloodied" not in s.log and "stable" not in s.log
     assert "is stunned" in privately(await s.slash(s.ann, "order", text="attack the orc"))

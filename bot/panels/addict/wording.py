@@ -3,8 +3,8 @@
 import re
 
 from bot.panels.addict.deeds import action
-from bot.wording.events import tell
-from bot.wording.numbers import health, rolled, working
+from bot.wording.events import tell, tell_in
+from bot.wording.numbers import Terms, health, rolled, working
 from bot.wording.text import bold, count, joined, names, one_line, quoted, safe, spoken
 from engine.rulesets.addict import events as e
 
@@ -162,14 +162,14 @@ def _spell_lost(event: e.SpellLost) -> list[str]:
     return [f"🚫 {bold(event.actor)} was hurt before finishing, and loses {safe(event.spell)}."]
 
 
-@tell.register
-def _struck(event: e.Struck) -> list[str]:
+@tell_in.register
+def _struck(event: e.Struck, terms: Terms) -> list[str]:
     verdict = {True: "hits", False: "misses", None: "may hit"}[event.hit]
     need = f", needing {event.needed}" if event.needed is not None else ""
     blow = f"{safe(event.actor)}, {safe(event.weapon)} {rolled(event.roll)}{need}"
     line = f"⚔️ {blow}: {verdict} {bold(event.target)}"
     if event.hit and event.damage_roll and event.health:
-        line += f" for **{event.damage}** ({working(event.damage_roll)}) → {health(event.health)}"
+        line += f" for **{event.damage}** ({working(event.damage_roll)}) → {health(event.health, terms)}"
     return [line + (f" *({safe('; '.join(event.notes))})*" if event.notes else "")]
 
 

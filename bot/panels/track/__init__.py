@@ -4,7 +4,7 @@ from bot.pages import Prompt
 from bot.panels.panel import ONE_SIDE_LEFT, Panel, one_side_left
 from bot.panels.rulings import outcomes, ruling_prompt
 from bot.panels.track import buttons, wording  # noqa: F401  (both register themselves)
-from bot.panels.track.roster import roster_lines
+from bot.panels.track.roster import TERMS, roster_lines
 from bot.posts import Button, Post, Rows
 from bot.table import Table
 from bot.wording.events import because
@@ -19,6 +19,7 @@ class TrackPanel(Panel[TrackFight]):
     welcome = "You are pinged when you are up. Press **Done** at the end of your activation."
     game = "dun"
     initiative_label = "Perception and bonuses"
+    terms = TERMS
     armour_label = "Defence (to be hit on 2d6)"
     page_turners = (Up,)
 

@@ -6,7 +6,7 @@ from bot.wording.text import bold
 from engine.core.views import CreatureView, view_roster
 from engine.rulesets.track.state import TrackFight, ids_of
 
-_TERMS = Terms(armour="defence", round="t", bands={"bloodied": "badly hurt", "stable": "knocked out"})
+TERMS = Terms(armour="defence", round="turn", bands={"bloodied": "badly hurt", "stable": "knocked out"})
 
 
 def _marks(fight: TrackFight) -> dict[int, str]:
@@ -25,19 +25,19 @@ def _track(fight: TrackFight, views: dict[int, CreatureView]) -> list[str]:
     lines, marks = [""], _marks(fight)
     for number, place in enumerate(fight.track(), 1):
         own = [
-            unit_line([views.pop(c.id)], marks.get(c.id, ""), alone=True, terms=_TERMS) for c in place.members
+            unit_line([views.pop(c.id)], marks.get(c.id, ""), alone=True, terms=TERMS) for c in place.members
         ]
         if len(own) == 1:
             lines.append(f"`{number}` {own[0].rstrip()} · 🎲{place.total}")
         else:
             lines.append(f"`{number}` {bold(place.name)} · 🎲{place.total}")
             lines += [f"└ {line}" for line in own]
-    return [*lines, *(unit_line([view], alone=True, terms=_TERMS) for view in views.values())]
+    return [*lines, *(unit_line([view], alone=True, terms=TERMS) for view in views.values())]
 
 
 def roster_lines(fight: TrackFight, reader: int | None) -> list[str]:
     views = {view.id: view for view in view_roster(fight, reader)}
     if fight.status in ("setup", "ended") or fight.commanded:
         marks = {views[known].unit: mark for known, mark in _marks(fight).items()}
-        return by_side(list(views.values()), marks, _TERMS)
+        return by_side(list(views.values()), marks, TERMS)
     return _track(fight, views)
