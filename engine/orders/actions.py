@@ -1,63 +1,50 @@
 """Reading on from a clause's verb: which kind of step it is."""
 
-from engine.orders.attacks import ATTACK_NOUNS, read_attack
-from engine.orders.casts import read_breath, read_cast, read_cast_on
-from engine.orders.colour import is_colour, is_idle_denial, take_manner
+from engine.orders.abstaining import read_refusal, read_wait
+from engine.orders.attacks import read_attack, read_target_first
+from engine.orders.casts import read_breath, read_cast, read_cast_on, read_teleport
+from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed, aside, ruling
-from engine.orders.lexicon import DETERMINERS, MYSELF, NEGATIONS, PREPOSITIONS, SCENERY, SIDES, listed
-from engine.orders.moves import read_manoeuvre, read_move
+from engine.orders.handling import read_interaction
+from engine.orders.lexicon import (
+    DETERMINERS,
+    OWNERS,
+    PRONOUNS,
+    listed,
+)
+from engine.orders.means import ATTACK_NOUNS, names_an_attack
+from engine.orders.moves import read_bare_move, read_manoeuvre, read_move
 from engine.orders.spells import EVERYDAY, SPELL_SLOTS
-from engine.orders.steps import Slot, Step
+from engine.orders.steps import Step
 from engine.orders.targets import read_who
-from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, RIDERS, VERBS, Verb
 
-_MOVING_STUNTS = listed("climb jump leap vault dive tumble roll sneak creep mount dismount flank form")
-_GEAR = SCENERY | listed("shield potion wand scroll key bag pack flask vial symbol focus orb lid hatch")
-_UNSURE = ("action surge", "wild", "lay")  # free, or an action for some and a bonus action for others
-_STILL = listed("here there still put back in place where i am he she it is they are we")
+# Free, or an action for some and a bonus action for others.
+_UNSURE = ("action surge", "wild", "lay", "channel")
+_ON_ONESELF = listed("rage rages wind defense defence aim bladesong surge")
 
 
 def read_action(cursor: Cursor, *, reacting: bool = False) -> list[Deed]:
     """The deeds that start here, with the cursor left after them; none if the words are not understood."""
     token, verb = cursor.peek(), cursor.verb
     word = token.word
-    if word in NEGATIONS or (word in ("do", "does") and cursor.peek(1).word == "not"):
-        return _read_negation(cursor)
+    if (refusal := read_refusal(cursor)) is not None:
+        return refusal
     if word in FEATURES or word in RIDERS:
         return _read_feature(cursor)
     if token.kind == "spell" and (after := VERBS.get(cursor.peek(1).word)) and after.form == "s":
         return []  # "spiritual weapon attacks": it has been cast already
-    if word in ("quicken", "quickened") or (token.kind == "spell" and _is_cast(cursor, reacting)):
+    levelled = "level" in (word, cursor.peek(1).word) and cursor.peek(2).kind == "spell"
+    if word in ("quicken", "quickened") or levelled or (token.kind == "spell" and _is_cast(cursor, reacting)):
         return read_cast(cursor)
     if verb:
         cursor.at += 1
         return _read_verb(cursor, verb, reacting)
-    if token.kind == "weapon" or word in ("offhand", "melee", "ranged") or _names_an_attack(cursor):
+    counted = word in ("twice", "thrice") and cursor.peek(1).kind == "weapon"
+    if token.kind == "weapon" or word in ("offhand", "melee", "ranged") or counted or names_an_attack(cursor):
         return read_attack(cursor, None)
-    return []
-
-
-def natural_slot(tokens: list[Token]) -> Slot:
-    """The slot for words that are left to the GM, going by how they start."""
-    verb = VERBS.get(tokens[0].word)
-    if verb and (verb.family in ("move", "charge", "stand", "drop_prone") or verb.lemma in _MOVING_STUNTS):
-        return "movement"
-    if verb and verb.lemma == "swing" and tokens[1:] and tokens[1].word in ("from", "across", "over"):
-        return "movement"
-    return "bonus_action" if SPELL_SLOTS.get(tokens[0].spell) == "bonus_action" else "action"
-
-
-def _read_negation(cursor: Cursor) -> list[Deed]:
-    if is_colour(cursor.tokens) and cursor.peek(1).kind == "mark":  # "oh no"
-        return []
-    if is_idle_denial(cursor.rest()) and is_colour(cursor.rest()):
-        return []
-    moving = any(natural_slot([token]) == "movement" for token in cursor.rest()[:3])
-    while not cursor.done and cursor.word not in (",", "and"):
-        cursor.at += 1
-    return [Deed(Step(slot="movement" if moving else "action", kind="wait", text=""), spends=False)]
+    return read_bare_move(cursor) or read_target_first(cursor)
 
 
 def _is_cast(cursor: Cursor, reacting: bool) -> bool:
@@ -69,27 +56,13 @@ def _is_cast(cursor: Cursor, reacting: bool) -> bool:
     return token.word not in VERBS and (after.word in ("on", "at", "spell") or after.kind == "mark")
 
 
-def _names_an_attack(cursor: Cursor) -> bool:
-    """Whether an attack is named as a noun: "two claw attacks", "a ranged attack"."""
-    if cursor.word == "opportunity attack":
-        return True
-    for ahead in range(5):
-        token = cursor.peek(ahead)
-        if token.word in ATTACK_NOUNS or (token.kind == "weapon" and cursor.peek().kind == "number"):
-            return True
-        if token.kind == "mark" or token.word in PREPOSITIONS or (ahead and token.word in DETERMINERS):
-            break
-        if token.kind == "word" and token.word not in (*DETERMINERS, "melee", "ranged", "offhand", "another"):
-            break
-    return False
-
-
 def _read_feature(cursor: Cursor) -> list[Deed]:
     word = cursor.next().word
     deed = ruling("", FEATURES.get(word, "action"), spends=word in FEATURES and not word.startswith(_UNSURE))
+    deed.sure = word.split()[-1] in _ON_ONESELF
     if word in ("parry", "parries", "riposte"):
         deed.step.slot, deed.spends, deed.open = "action", False, "parry"
-    aimed = cursor.word in DETERMINERS or cursor.peek().capital  # "sneak attack the captain"
+    aimed = cursor.word in (*DETERMINERS, "on") or cursor.peek().capital  # "sneak attack the captain"
     if word in ("reckless attack", "power attack") or (word in RIDERS and aimed):
         extra, attack = aside(cursor.since(cursor.at - 1)), read_attack(cursor, None)
         if len(attack) == 1 and cursor.done:
@@ -107,6 +80,9 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
         case "move" if verb.lemma == "go" and cursor.word in ("for", "at") and _is_armed(cursor):
             cursor.at += 1
             return read_attack(cursor, None)
+        case "move" if verb.lemma == "run" and cursor.word in PRONOUNS and cursor.peek(1).word == "through":
+            cursor.tokens = [token for token in cursor.tokens if token.word != "through"]
+            return read_attack(cursor, VERBS["stab"])
         case "move" | "charge":
             return read_move(cursor, verb)
         case "attack":
@@ -124,21 +100,35 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
             if verb.lemma == "stand" and cursor.word in ("adjacent", "beside", "behind", "at", "on"):
                 return read_move(cursor, verb)
             return [Deed(Step(slot="movement", kind=verb.family, text=""))]
+        case "face":
+            return _read_facing(cursor, verb)
         case "help":
             return _read_help(cursor)
+        case "stunt" if verb.lemma == "teleport":
+            return read_teleport(cursor)
+        case "interact" if verb.lemma == "drop" and cursor.word == "a" and cursor.peek(1).kind == "spell":
+            return read_cast(cursor)
         case "interact":
-            return _read_interaction(cursor, verb)
+            return read_interaction(cursor, verb)
         case "wait":
-            cursor.skip(_STILL)
-            if cursor.word in ("at", "on") and cursor.peek(1).kind == "square":
-                cursor.at += 2
-            moving = verb.lemma not in ("wait", "pass", "do nothing") and "turn" not in verb.lemma
-            return [Deed(Step(slot="movement" if moving else "action", kind="wait", text=""), spends=False)]
+            return read_wait(cursor, verb)
         case "stunt" if verb.lemma in ("heal", "cure", "touch", "revive", "protect", "mark", "stabilize"):
             return read_cast_on(cursor)
+        case "stunt" if verb.lemma == "put" and cursor.peek(1).word in ("arrow", "arrows", "bolt", "bolts"):
+            return read_attack(cursor, None)
         case "light":
             return _read_object_of(cursor, verb, reacting)
     return []
+
+
+def _read_facing(cursor: Cursor, verb: Verb) -> list[Deed]:
+    held = cursor.word in OWNERS and cursor.peek(2).word in ("at", "toward")  # "points her staff at"
+    cursor.at += 3 * held
+    aims = cursor.take("at", "toward") or held or "aim" in verb.lemma
+    # One turns to or looks at friends too, and they have no "the".
+    who = read_who(cursor) if cursor.word == "the" or aims else None
+    step = Step(slot="action", kind="ruling", text="", target=who)
+    return [Deed(step, spends=False, open="facing")] if who and cursor.done else []
 
 
 def _is_armed(cursor: Cursor) -> bool:
@@ -148,47 +138,17 @@ def _is_armed(cursor: Cursor) -> bool:
 
 
 def _read_help(cursor: Cursor) -> list[Deed]:
-    cursor.take("on", "for", "out")
+    cursor.take("on", "for", "out", "(", ":", "-", "->")
     who = read_who(cursor)
     # "help Oren attack the orc" is still Help; "help Oren up" is not.
     start = cursor.at
     cursor.take("to", "with")
     cursor.take(*DETERMINERS)
-    if cursor.word in ("attack", "attacks", "hit", "fight", "against"):
+    if cursor.word in ("attack", "attacks", "against") or (cursor.verb and cursor.verb.family == "attack"):
         cursor.at = len(cursor.tokens)
     else:
         cursor.at = start
     return [Deed(Step(slot="action", kind="help", text="", target=who))]
-
-
-def _is_gear(token: Token) -> bool:
-    return token.kind == "weapon" or token.word in _GEAR
-
-
-def _read_interaction(cursor: Cursor, verb: Verb) -> list[Deed]:
-    start = cursor.at
-    while not cursor.done and not (cursor.word == "to" and cursor.peek(1).word in VERBS):
-        ahead = cursor.verb
-        if ahead and ahead.family in ("attack", "move", "cast", "dodge") and cursor.at > start:
-            if (
-                cursor.peek().kind != "weapon"
-                and cursor.peek(-1).word not in DETERMINERS
-                and ahead.lemma != "back"
-            ):
-                break
-        elif cursor.word == "," or (
-            cursor.word == "and" and not any(_is_gear(cursor.peek(n)) for n in (1, 2))
-        ):
-            break
-        cursor.at += 1
-    things = cursor.tokens[start : cursor.at]
-    gear = any(_is_gear(token) for token in things[:4])
-    # One can grab, pull or drop a creature too, and that is no free interaction.
-    if verb.lemma in ("grab", "pull", "drop", "flip", "swap", "switch", "close", "draw") and not gear:
-        return []
-    if any(token.word in SIDES or token.word in MYSELF or token.capital for token in things[:1]) and not gear:
-        return []
-    return [Deed(Step(slot="object", kind="interact", text=""))]
 
 
 def _read_object_of(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
@@ -196,11 +156,16 @@ def _read_object_of(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
     start = cursor.at
     while take_manner(cursor):
         pass
-    if verb.lemma == "keep" and cursor.phrase("for", "?an|a", "opportunity attack"):
+    if verb.lemma == "keep" and cursor.phrase("an", "eye", "?out", "for", "?an", "opportunity attack"):
         return [Deed(Step(slot="action", kind="attack", text=""))]
-    if verb.lemma != "keep" and _names_an_attack(cursor):
+    if verb.lemma != "keep" and names_an_attack(cursor):
         return read_attack(cursor, None)
+    if verb.lemma == "give" and cursor.tokens[-1].word == "help":
+        cursor.tokens = [token for token in cursor.tokens if token.word not in ("the", "help")]
+        return _read_help(cursor)
     cursor.take(*DETERMINERS)
+    if cursor.word in ("spell", "cantrip") and cursor.peek(1).kind == "spell":
+        return read_cast(cursor)
     cursor.at += cursor.peek().kind == "number" and cursor.peek(1).kind == "spell"
     token, inner = cursor.peek(), cursor.verb
     if token.kind == "spell" and (token.spell in SPELL_SLOTS or token.word == "breath" or not inner):

@@ -13,6 +13,7 @@ from engine.orders.tokens import Token
 from engine.orders.triggers import read_trigger
 
 _WAITING = ("until", "for")
+_UNSPENT = ("save", "saved", "saving", "keep", "it", "default", "normal", "usual", "reaction", "my")
 
 
 class Assembly:
@@ -28,7 +29,7 @@ class Assembly:
         self._held: list[Token] = []  # a trigger written before its deed
         self._led_reaction: int | None = None  # where the last clause starts, if it was "when ..., react"
         self._lead_up: tuple[Step, int] | None = None  # an action whose fallback so far only prepares one
-        self._fallbacks: dict[tuple[Slot, bool], Step] = {}
+        self._fallbacks: dict[tuple[Slot, str], Step] = {}
 
     def start_sentence(self) -> None:
         self._gathering = bool(self._readies) and not self._readies[-1].readied
@@ -153,7 +154,7 @@ class Assembly:
         if first.open != "charge" or fallback.slot == "movement":
             fallback.slot = step.slot
         first.excused = self.conditionals.covers(clause)
-        earlier = self._fallbacks.setdefault((fallback.slot, step.actor is None), step)
+        earlier = self._fallbacks.setdefault((fallback.slot, step.actor.text if step.actor else ""), step)
         if earlier is step and step.or_else is None:
             step.or_else = fallback
         elif not first.excused:
@@ -176,11 +177,12 @@ class Assembly:
             self.latest = list(ready.readied)
 
     def _place_reaction(self, clause: Clause, deeds: list[Deed], condition: list[Token]) -> None:
-        if deeds[-1].step.kind == "wait" and not condition:
+        unspent = deeds[-1].step.kind == "wait" or all(token.word in _UNSPENT for token in clause.tokens)
+        if unspent and not condition:
             self.deeds.append(Deed(Step(slot="action", kind="wait", text=""), dropped=True))
             return
         step = as_one(deeds, typed(self.text, clause.tokens))
-        step.slot, step.text = "reaction", typed(self.text, clause.whole)
+        step.slot, step.text, step.actor = "reaction", typed(self.text, clause.whole), deeds[-1].step.actor
         if condition:
             step.trigger = self._trigger(condition)
         elif _is_opportunity(clause):

@@ -1,29 +1,19 @@
 """Reading an attack: its target, weapon, style and number, in whatever order they come."""
 
-from engine.orders.colour import take_manner
+from engine.orders.colour import is_colour, take_manner
 from engine.orders.cursor import Cursor, typed
 from engine.orders.deeds import Deed, aside
-from engine.orders.lexicon import ANY_WEAPON, DETERMINERS, OWNERS, PREPOSITIONS, SCENERY, listed
-from engine.orders.spells import EVERYDAY, SPELL_SLOTS
+from engine.orders.lexicon import DETERMINERS, PICKS, SCENERY, listed
+from engine.orders.means import AIMS, ATTACK_NOUNS, FLYING, apply_noun, apply_verb, take_means
 from engine.orders.steps import Step, Who
 from engine.orders.targets import read_more, read_who
 from engine.orders.tokens import Token
-from engine.orders.verbs import MELEE, NATURAL, RANGED, RIDERS, THROWS, VERBS, Verb
+from engine.orders.verbs import MELEE, RIDERS, THROWS, VERBS, Verb
 
-_MELEE, _RANGED, _THROWS, _NATURAL = listed(MELEE), listed(RANGED), listed(THROWS), listed(NATURAL)
-ATTACK_NOUNS = listed(
-    "attack attacks strike strikes swing swings shot shots stab slash blow blows multiattack volley swipe "
-    "opportunity_attack"
-)
+_MELEE, _THROWS = listed(MELEE), listed(THROWS)
 IN_HAND = "it"  # stands for the weapon just drawn, until the clause is put with the others
+_TAKES_TO = ("attack", "shoot", "hit", "fire", "strike")
 _TIMES = {"once": 1, "twice": 2, "thrice": 3}
-_PRAISE = listed("trusty mighty great huge heavy massive gleaming rusty bloody other second quick own big")
-_NOT_WEAPONS = RIDERS | listed(
-    "advantage disadvantage adv inspiration everything bonus ki intent dodge dash as"
-)
-# Attacking with one of these does not cast it again.
-_CONJURED = ("Spiritual Weapon", "Flame Blade", "Shadow Blade", "Shillelagh", "Magic Stone")
-_JOINERS = DETERMINERS | PREPOSITIONS | {"and", "or", "twice", "again", "but", "while"}
 
 
 def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
@@ -31,11 +21,12 @@ def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
     step = Step(slot="action", kind="attack", text="")
     deed, others, asides = Deed(step), list[Who](), list[Deed]()
     if verb:
-        _apply_verb(step, verb.lemma)
-    thrown = verb is not None and verb.lemma in _THROWS
+        apply_verb(step, verb.lemma)
+    lemma = verb.lemma if verb else ""
+    thrown = lemma in _THROWS
     while not cursor.done:
         start = cursor.at
-        if _take_detail(cursor, deed) or take_manner(cursor):
+        if _take_detail(cursor, step) or take_manner(cursor):
             continue
         if cursor.word in RIDERS or is_adverb(cursor.peek()):
             if step.target or cursor.peek(1).word not in (*DETERMINERS, "at"):
@@ -47,10 +38,10 @@ def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
             cursor.at += cursor.at == start
             step.weapon, thrown = IN_HAND, False
             continue
-        if _take_means(cursor, deed):
+        if take_means(cursor, deed):
             thrown = False
             continue
-        aimed = cursor.take("at", "against", "on", "into", "upon") or (verb is None and cursor.take("in"))
+        aimed = _take_aim(cursor, step, lemma)
         if step.target is None and (aimed or not thrown) and (who := read_who(cursor)):
             step.target, others = who, read_more(cursor)
             continue
@@ -66,9 +57,41 @@ def read_attack(cursor: Cursor, verb: Verb | None) -> list[Deed]:
     return [*asides, deed, *more]
 
 
+def read_target_first(cursor: Cursor) -> list[Deed]:
+    """An attack with no verb: "goblin 2 w/ longbow", "nearest orc, greataxe"."""
+    start, rest = cursor.at, cursor.rest()
+    singled_out = cursor.word in PICKS or cursor.peek().kind == "name" or cursor.peek(1).kind == "number"
+    if not singled_out or not 2 < len(rest) < 8 or rest[-1].kind != "weapon":
+        return []
+    deeds = [] if any(token.word in VERBS for token in rest[:-1]) else read_attack(cursor, None)
+    if len(deeds) == 1 and deeds[0].step.weapon and cursor.done:
+        return deeds
+    cursor.at = start
+    return []
+
+
 def is_adverb(token: Token) -> bool:
     word = token.word
     return word.endswith("ly") and len(word) > 6 and word != "friendly" and not token.capital
+
+
+def _take_aim(cursor: Cursor, step: Step, lemma: str) -> bool:
+    """Pass the word that points at the target."""
+    if cursor.peek(1 + (cursor.word == ",")).word in AIMS:
+        cursor.phrase("?,", "both|all")
+    match cursor.word:
+        case "in":
+            aims = not lemma or step.weapon is not None
+        case "to":  # "shoot to the goblin" is a common slip, but a thing thrown to someone is no attack
+            aims = (lemma in _TAKES_TO or bool(step.times)) and cursor.peek(1).word not in VERBS
+        case "for":
+            aims = lemma in _MELEE
+        case "through":
+            aims = not lemma and step.weapon is not None
+        case word:
+            aims = word in AIMS
+    cursor.at += aims
+    return aims
 
 
 def _numbered(who: Who, first: Who | None) -> Who:
@@ -78,124 +101,73 @@ def _numbered(who: Who, first: Who | None) -> Who:
     return who
 
 
-def _apply_verb(step: Step, lemma: str) -> None:
-    if lemma in _MELEE:
-        step.style = "melee"
-    elif lemma in _RANGED or lemma in _THROWS or lemma == "shot":
-        step.style = "ranged"
-    elif lemma in _NATURAL:
-        step.weapon = "unarmed strike" if lemma in ("punch", "kick", "headbutt") else lemma
-
-
-def _take_detail(cursor: Cursor, deed: Deed) -> bool:
-    step, token, after = deed.step, cursor.peek(), cursor.peek(1)
+def _take_detail(cursor: Cursor, step: Step) -> bool:
+    token, after = cursor.peek(), cursor.peek(1)
     word = token.word
-    if word in _TIMES:
-        step.times = _TIMES[word]
-    elif token.kind == "number" and after.word == "times":
-        step.times = token.value
-        cursor.at += 1
+    if word in _TIMES or (token.kind == "number" and after.word == "times"):
+        step.times = _TIMES.get(word, token.value)
+        cursor.at += after.word in ("more", "times")
     elif word in ("melee", "ranged") or (word == "in" and after.word == "melee"):
         step.style = "ranged" if word == "ranged" else "melee"
         cursor.at += word == "in"
     elif word == "offhand":
         step.slot = "bonus_action"
-    elif (
-        word in ("back", "off")
-        and step.target
-        and step.target.same
-        and after.word not in DETERMINERS | {"of", "into", "to"}
-    ):
-        pass
+    elif word == "back" and step.target is None and (after.kind == "mark" or after.word == "with"):
+        step.target = Who(text=typed(cursor.text, [token]), same=True)
     elif word in ATTACK_NOUNS and word not in ("stab", "slash"):
-        _apply_verb(step, word.removesuffix("s"))
+        apply_noun(step, word)
     elif word == "to" and step.target is None and (verb := VERBS.get(after.word)) and verb.family == "attack":
-        _apply_verb(step, verb.lemma)
+        apply_verb(step, verb.lemma)
         cursor.at += 1
     elif (
         cursor.peek(-1).kind == "weapon"
-        and cursor.verb
-        and cursor.verb.family == "attack"
+        and (verb := cursor.verb)
+        and verb.family == "attack"
         and not step.target
     ):
-        _apply_verb(step, cursor.verb.lemma)  # "axe swinging"
-    elif word in (",", "(") and (after.word in ("with", "using", "twice") or after.kind == "weapon"):
-        pass
-    elif word not in (")", ":", "->", "-") and not (
-        word in ("down", "out") and after.word in ("at", "on", "with")
-    ):
-        return False
+        apply_verb(step, verb.lemma)  # "axe swinging"
+    else:
+        return _take_padding(cursor, step)
     cursor.at += 1
     return True
 
 
-def _take_means(cursor: Cursor, deed: Deed) -> bool:
-    """Pass what the attack is made with: "with my bow", "a javelin", "two melee attacks", "a fire bolt"."""
-    step, start = deed.step, cursor.at
-    marked = cursor.take("with", "using", "w")
-    owned = cursor.word in OWNERS
-    named = cursor.word == "the" and not marked
-    cursor.take(*DETERMINERS, "another", "both", "all")
-    cursor.take(*OWNERS)
-    count = cursor.next().value if cursor.peek().kind == "number" else None
-    cursor.phrase("volley|hail", "of")
-    first = cursor.at
-    while (
-        cursor.peek().kind not in ("mark", "name") and cursor.word not in _JOINERS and cursor.at < first + 4
-    ):
-        token = cursor.next()
-        if token.word in ATTACK_NOUNS or (token.kind != "word" and cursor.peek().kind != "weapon"):
-            break
-    tokens = cursor.tokens[first : cursor.at]
-    head = tokens[-1] if tokens else None
-    # "the fire bolt" or "the stone" is a means only if a target follows: "the stone golem" is the target.
-    bare = not marked and not owned and step.target is None
-    follows = (
-        cursor.done or cursor.word in _JOINERS or cursor.word in ATTACK_NOUNS or cursor.peek().kind == "mark"
+def _take_padding(cursor: Cursor, step: Step) -> bool:
+    """Pass words that add nothing: "finish him off", "an arrow flying at", "a sword of mine"."""
+    word, after = cursor.word, cursor.peek(1)
+    pronoun = step.target is not None and step.target.same
+    if word == "of" and after.word in ("mine", "his", "hers") and cursor.peek(2).kind == "mark":
+        return cursor.phrase("of", after.word)
+    if word in ("both", "all") and step.target:
+        return cursor.phrase(word, "attacks|swings|shots")
+    if word == "in" and pronoun:
+        return cursor.phrase("in", "the", "back") or (after.kind == "mark" and cursor.take("in"))
+    if word in (",", "("):
+        idle = _goes_on(cursor, step)
+    elif word in ("second", "third", "next"):
+        idle = step.target is not None and after.kind == "mark"
+    elif word in ("back", "off") and pronoun:
+        idle = after.word not in DETERMINERS and after.word not in ("of", "into", "to")
+    elif word in ("back", "down", "out") or word in FLYING:
+        idle = after.word in (*AIMS, "with", "down")
+    else:
+        idle = word in (")", ":", "->", "-")
+    cursor.at += idle
+    return idle
+
+
+def _goes_on(cursor: Cursor, step: Step) -> bool:
+    """Whether more about this attack follows the mark: "the orc, with my bow", "crossbow, nearest zombie"."""
+    after = cursor.peek(1)
+    if after.word in ("with", "using", "twice") or after.kind == "weapon":
+        return True
+    if step.target:
+        return after.word in ("both", "all") and cursor.peek(2).word in ATTACK_NOUNS
+    numbered = cursor.peek(2).kind == "number" and after.kind == "word" and after.word not in VERBS
+    lone = (
+        after.kind == "word"
+        and not cursor.peek(2).word
+        and not is_colour([after])
+        and after.word not in VERBS
     )
-    clear = not bare or follows or (cursor.at - start == 1 and _opens_clause(cursor, start))
-    if head is None or not clear or any(token.word in _NOT_WEAPONS for token in tokens):
-        return _give_up(cursor, start)
-    if head.kind == "spell" and head.spell not in _CONJURED and head.word not in EVERYDAY - {"breath"}:
-        if head.spell.endswith("Smite") or step.spell:
-            return _give_up(cursor, start)
-        step.kind, step.spell, step.slot = "cast", head.spell, SPELL_SLOTS.get(head.spell, "action")
-        return True
-    armed = head.kind == "weapon" or (marked and step.weapon is None)
-    aimed = not named or cursor.word in ("at", "against", "on", "to")
-    if (head.word in ATTACK_NOUNS or (armed and aimed)) and _set_weapon(cursor, step, tokens):
-        step.times = count or step.times
-        if head.spell == "Spiritual Weapon":
-            step.slot = "bonus_action"
-        return True
-    return _give_up(cursor, start)
-
-
-def _opens_clause(cursor: Cursor, at: int) -> bool:
-    verb = VERBS.get(cursor.tokens[at - 1].word) if at else None
-    return verb is None or verb.family != "attack"
-
-
-def _give_up(cursor: Cursor, start: int) -> bool:
-    cursor.at = start
-    return False
-
-
-def _set_weapon(cursor: Cursor, step: Step, tokens: list[Token]) -> bool:
-    kept = []
-    for token in tokens:
-        if token.word in ("melee", "ranged"):
-            step.style = "melee" if token.word == "melee" else "ranged"
-        elif token.word == "offhand":
-            step.slot = "bonus_action"
-        elif token.word in ATTACK_NOUNS:
-            _apply_verb(step, token.word.removesuffix("s"))
-        elif token.word in ANY_WEAPON:
-            step.style = "ranged" if token.word.startswith(("arrow", "bolt")) else step.style
-        elif token.word not in _PRAISE or (token.word in ("great", "heavy") and len(tokens) == 2):
-            kept.append(token)
-    weapon = typed(cursor.text, kept)
-    if weapon and step.weapon and step.weapon.removesuffix("s") != weapon.lower().removesuffix("s"):
-        return False
-    step.weapon = weapon or step.weapon
-    return True
+    return lone or after.word in PICKS or after.kind == "name" or after.capital or numbered

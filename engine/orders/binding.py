@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from engine.core.creature import Creature, UserId
 from engine.core.fight import Fight
 from engine.core.lookup import exactly, hidden_named, loosely, seen_by
-from engine.core.names import fold
+from engine.core.names import fold, matches
 from engine.orders import Order, Scene, Step, read_order
+from engine.orders.nicknames import called, half_names
 from engine.orders.steps import Who
 
 
@@ -37,9 +38,15 @@ def read_for(fight: Fight, writer: UserId, actors: list[Creature], text: str) ->
     for who in (who for step in every_step(order.steps) for who in every_who(step)):
         if who.name:
             found = exactly(who.name, seen) if fold(who.name) in places else loosely(who.name, seen)
+            found = found or ([] if matches(who.name, landmarks) else called(who.name, seen))
             who.ids = [creature.id for creature in found]
             if len(found) == 1:
                 who.name = found[0].name
+    for step in every_step(order.steps):
+        aim = step.target or (step.place.who if step.place else None)
+        unclear = aim and aim.name and not aim.ids and not matches(aim.name, landmarks)
+        if step.or_else and aim and unclear and half_names(aim.name or "", seen):
+            step.kind = "ruling"  # the target is not missing, so only the GM may choose the fallback
     if any(creature.hidden for creature in seen):
         order.unseen = hidden_named(text, seen)
         for step in every_step(order.steps):

@@ -10,7 +10,7 @@ from engine.orders.steps import Step
 from engine.orders.targets import read_more, read_who
 from engine.orders.tokens import Token
 
-_AIMS = listed("on at against targeting upon onto into over around for toward hitting")
+_AIMS = listed("on at against targeting upon onto into under over around for toward hitting")
 _NOTES = listed("cantrip concentration conc ritual scroll wand spell free subtle upcast str dex con wis")
 _NAME_ENDS = (PREPOSITIONS - {"of"}) | MYSELF | {"and", "targeting", "centered", "centred", "again"}
 
@@ -42,6 +42,7 @@ def read_cast(cursor: Cursor) -> list[Deed]:
 
 def read_cast_on(cursor: Cursor) -> list[Deed]:
     """Read a spell that follows its target: "heal Brom with cure wounds"."""
+    cursor.take("to")
     who = read_who(cursor)
     if not (who and cursor.phrase("with|using|via", "?a|my|her|his") and cursor.peek().kind == "spell"):
         return []
@@ -52,6 +53,16 @@ def read_cast_on(cursor: Cursor) -> list[Deed]:
         return []
     deeds[0].step.target = who
     return deeds
+
+
+def read_teleport(cursor: Cursor) -> list[Deed]:
+    """Read a spell that follows its destination: "teleport to D4 with misty step"."""
+    ends = len(cursor.tokens) - 2
+    if ends < cursor.at or cursor.tokens[-1].spell not in TELEPORTS:
+        return []
+    cursor.tokens = [cursor.tokens[-1], *cursor.tokens[cursor.at : ends]]
+    cursor.at = 0
+    return read_cast(cursor)
 
 
 def read_breath(cursor: Cursor) -> list[Deed]:
@@ -94,10 +105,18 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
         return
     while not cursor.done:
         start = cursor.at
-        if take_manner(cursor) or cursor.take(")"):
+        if (
+            take_manner(cursor)
+            or cursor.take(")")
+            or (step.spell == "Eldritch Blast" and cursor.take("twice"))
+        ):
             continue
         if step.target or step.place:
             return
+        if cursor.phrase("?,|(|-|:", "all|both"):
+            cursor.at += cursor.peek().kind == "number"
+            cursor.phrase("?darts|missiles|rays|beams|bolts", "?of", "?them")
+            cursor.at = cursor.at if cursor.word in _AIMS else start
         pointed = cursor.take(":", "->", "-") or _is_bracketed_name(cursor)
         cursor.take(",", "(")
         cursor.take("centered", "centred", "aimed", "aiming", "streaking", "flying", "hurtling")
@@ -105,7 +124,8 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
         if cursor.peek().kind == "square" or cursor.word == "squares":
             step.place = read_referent(cursor, "to")
         elif not aimed and cursor.word != "adjacent" and (place := read_place(cursor)):
-            step.place = place
+            to_whom = place.how == "to" and place.who and not place.count  # "fire bolt to the goblin"
+            step.target, step.place = (place.who, None) if to_whom else (None, place)
         elif aimed or pointed or cursor.at == start:
             step.target = read_who(cursor)
             step.more_targets = read_more(cursor) if step.target else []

@@ -8,12 +8,14 @@ from engine.orders.lexicon import (
     DETERMINERS,
     NEGATIONS,
     OTHERWISE,
+    OWNERS,
     PREPOSITIONS,
     PRONOUNS,
     RELATIVES,
     SLOT_WORDS,
     SUBJECTS,
 )
+from engine.orders.run_ons import runs_on
 from engine.orders.subjects import find_verb, is_adverbial, is_deed_word
 from engine.orders.tokens import Token
 from engine.orders.verbs import RIDERS, VERBS
@@ -74,6 +76,8 @@ def split_clauses(tokens: list[Token]) -> list[Clause]:
             current.link = max(current.link, link, key=_STRENGTH.index)
         elif link and _divides(tokens, at):
             pieces.append(Clause(link, token.start))
+        elif current.tokens and runs_on(current.tokens, tokens[at : at + 3]):
+            pieces.append(Clause(",", token.start, [token]))
         else:
             current.tokens.append(token)
         at += 1
@@ -83,6 +87,8 @@ def split_clauses(tokens: list[Token]) -> list[Clause]:
 def _divides(tokens: list[Token], at: int) -> bool:
     """Whether a link joins two clauses, and not two names or a phrase to its verb."""
     word = tokens[at].word
+    if word == "before" and at and tokens[at - 1].word == "as":
+        return False
     if word in _ALWAYS:
         return not at or tokens[at - 1].word not in ("someone", "anyone", "something", "everyone", "the")
     after = at + 1
@@ -97,13 +103,14 @@ def _divides(tokens: list[Token], at: int) -> bool:
         return tokens[after + 1].word in ("here", "where")  # else it limits the move: "but stay out of reach"
     if word == "so":
         purpose = any(token.word in ("can", "could") for token in tokens[after : after + 4])
-        return not purpose and _starts_clause(tokens, after, word)
+        verb = VERBS.get(tokens[at - 1].word)  # "move so I am next to both"
+        return not purpose and not (verb and verb.family == "move") and _starts_clause(tokens, after, word)
     if word in ("as", "while", "after", "before"):
         verb = VERBS.get(following)
         if following in SUBJECTS and after + 1 < len(tokens):
-            return tokens[after + 1].word in VERBS and (
-                following in ("i", "we") or word in ("after", "before")
-            )
+            # In "shoot the orc as he runs" he is the orc, but not in "sparks fly as he casts".
+            own = following in ("i", "we") or not any(map(is_deed_word, tokens[max(at - 8, 0) : at]))
+            return tokens[after + 1].word in VERBS and (own or word in ("after", "before"))
         return verb is not None and verb.form == "ing" and verb.family not in ("wait", "light")
     if following in _ALWAYS or starts_condition(tokens, after, True):
         return True
@@ -114,8 +121,12 @@ def _divides(tokens: list[Token], at: int) -> bool:
 
 def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
     words = [token.word for token in tokens[at : at + 5]]
+    if words[:2] in (["both", "attacks"], ["all", "attacks"]) and len(words) == 2:
+        return False
     if words[0] == "level" and words[1:2] and words[1].isdigit():
         return False
+    if words[0] in OWNERS and len(words) > 2 and words[1] in SLOT_WORDS and words[2] in ("is", "will"):
+        return True
     if words[0] in ("as", "with", "for") or words[0] in SLOT_WORDS:
         # "..., as a bonus action, cast" starts a clause; "cast hex (bonus action)" does not.
         slot = next((n for n, word in enumerate(words[:3]) if word in SLOT_WORDS), None)
@@ -127,8 +138,8 @@ def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
     if verb_at >= len(tokens):
         return False
     token = tokens[verb_at]
-    if link == "so" and token.kind == "weapon":
-        return True
+    if token.kind == "weapon" and (link == "so" or words[1:2] == [")"]):
+        return link == "so"
     if not is_deed_word(token):
         pronoun = any(word in SUBJECTS for word in words[: verb_at - at])
         return pronoun or is_adverbial(tokens, verb_at) or _looks_like_verb(token, [*words, ""][1])
@@ -146,7 +157,8 @@ def _starts_clause(tokens: list[Token], at: int, link: str) -> bool:
     if token.word == "shield" and at and tokens[at - 2].kind == "weapon":
         return False
     # "bless Oren and Guard 2"
-    return not (verb and verb.family == "stunt" and (token.capital or (after and after[0].kind == "number")))
+    numbered = verb is not None and verb.form == "base" and bool(after) and after[0].kind == "number"
+    return not (verb and verb.family == "stunt" and (token.capital or numbered))
 
 
 def _looks_like_verb(token: Token, after: str) -> bool:
@@ -167,6 +179,8 @@ def _pair(pieces: list[Clause]) -> list[Clause]:
         after = pieces[at + 1] if at + 1 < len(pieces) else None
         if piece.tokens and before and before.led and not before.tokens:
             before.tokens = piece.tokens
+        elif before and before.condition and not before.led and _is_level(piece):
+            before.tokens += piece.tokens  # "smite on a hit (level 2)"
         elif piece.tokens:
             clauses.append(piece)
         else:
@@ -179,6 +193,10 @@ def _pair(pieces: list[Clause]) -> list[Clause]:
                 piece.led = can_lead
                 clauses.append(piece)
     return clauses
+
+
+def _is_level(piece: Clause) -> bool:
+    return len(piece.tokens) < 5 and any(token.word == "level" for token in piece.tokens)
 
 
 def _announces(clause: Clause) -> bool:

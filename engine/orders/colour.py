@@ -23,18 +23,20 @@ MANNERS = listed(
     "desperately hastily slowly steadily mightily gleefully eagerly wearily nervously reluctantly brutally "
     "deftly nimbly gracefully suddenly promptly directly straight hard fast again now too also just please "
     "briskly confidently frantically menacingly ferociously hungrily firmly coldly smoothly instantly "
-    "carefully cautiously warily gently valiantly defiantly first finally anyway instead regardless"
+    "carefully cautiously warily gently valiantly defiantly first finally anyway instead regardless "
+    "headlong headfirst wordlessly blindly"
 )
 _MOODS = listed(
     "roar snarl grin smile growl shout yell cry scream laugh sigh grunt curse prayer flourish wink howl "
     "bellow fury anger glee gusto abandon hesitation vengeance determination smirk sneer hiss nod oath "
-    "all_@_might might strength word thought battlecry warcry relish contempt disgust"
+    "all_@_might might strength word thought battlecry warcry relish contempt disgust everything"
 )
 _BODY = listed(
     "teeth eyes eye heart blood sweat face jaw brow lips hair cloak breath voice knuckles pulse tears wind "
-    "rain dust smoke thunder hands muscles fear anger fury adrenaline fangs nostrils robes cape gaze pain"
+    "rain dust smoke thunder hands muscles fear anger fury adrenaline fangs nostrils robes cape gaze pain "
+    "lightning frost flames sparks energy magic power shadows silence time mist steam"
 )
-VITALS = listed("face head chest throat neck gut heart ribs skull belly")
+VITALS = listed("face head chest throat neck gut heart ribs skull belly eye leg knee arm shoulder guts")
 _STATES = listed(
     "furious enraged angry terrified frightened determined undaunted undeterred desperate exhausted "
     "bleeding bloodied wounded breathless shaken annoyed battered weary grim silent unfazed panicked"
@@ -42,15 +44,19 @@ _STATES = listed(
 CHATTER = listed(
     "thanks thank thx ty ok okay k kk lol lmao haha hah ha hi hello hey yes yeah yep yup sure sorry oops "
     "hmm hm um uh oh ah ugh well alright right cool nice great good gg gl luck brb afk wow damn welp so "
-    "you guys everyone all gm dm fine here goes cheers please pls night morning game one sec huzzah"
+    "you guys everyone all gm dm fine here goes cheers please pls night morning game one sec huzzah "
+    "ooh yay yikes oof aw eh meh"
 )
 _REAL_LIFE = listed(
     "phone mobile busy dinner lunch delay bot tonight tomorrow weekend wifi internet typo typos autocorrect "
-    "discord irl laptop posting homework"
+    "discord irl laptop posting homework driving idea kids meeting"
 )
 _ASIDES = listed("as_if brb afk")
 _LIFTED = listed(
     "raised lowered high drawn bared gleaming flashing ready hand blazing glinting aloft at_the_ready"
+)
+_HANDLING = listed(
+    "raise heft brandish level grip steady twirl adjust straighten scratch lick plant spin hold_up lower"
 )
 _HARMLESS = MANNERS | _MOODS | CHATTER | NOTHING | DETERMINERS | {"and", "i", "with", "after attacking"}
 
@@ -84,7 +90,7 @@ def take_manner(cursor: Cursor) -> bool:
 
 
 def might_act(token: Token, before: str) -> bool:
-    if before in DETERMINERS and token.kind != "spell":
+    if before in DETERMINERS and (token.kind != "spell" or token.word == "light"):
         return False
     verb = VERBS.get(token.word)
     if verb:
@@ -141,15 +147,7 @@ def is_colour(tokens: list[Token]) -> bool:
         if word in VERBS and (at == 0 or words[at - 1] not in DETERMINERS):
             # One can raise an axe, but also an alarm or the dead.
             held = any(token.kind == "weapon" or token.word in OWNERS for token in tokens[at : at + 3])
-            return held or VERBS[word].lemma not in (
-                "raise",
-                "heft",
-                "brandish",
-                "level",
-                "grip",
-                "steady",
-                "twirl",
-            )
+            return held or VERBS[word].lemma not in _HANDLING
         if word in BE or word in ("has", "have", "had"):
             goes_on = "so" in words[at + 2 : -1]  # "I'm cornered so ..." may end in a deed
             return (

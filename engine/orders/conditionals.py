@@ -77,6 +77,8 @@ class Conditionals:
         words = [token.word for token in tokens]
         choices = [deeds[-1].step for _, deeds in read if deeds]
         about_fight = any(token.word in _STATES or token.word in PICKS for token in question)
+        if words[:1] in (["anyway"], ["regardless"]):
+            return
         if question and choices and (words[0] in _ANSWERS or (about_fight and sentence.label is None)):
             self._faults.append(_Fault(question[0].start, tokens[-1].end, question, choices, self._sentence))
             self._question = []

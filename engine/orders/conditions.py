@@ -11,7 +11,7 @@ from engine.orders.lexicon import (
     DAMAGE_TYPES,
     DETERMINERS,
     OTHERWISE,
-    PICKS,
+    PREPOSITIONS,
     SIDES,
     SLOT_WORDS,
     SUBJECTS,
@@ -24,6 +24,7 @@ _ASKING = listed(
     "see sees check checks checking ask asks asking wonder wonders wondering know knows tell determine "
     "unsure sure sorry care cares damned"
 )
+_SAYING = listed("warn warns tell tells shout shouts yell yells threaten threatens")
 _NOUN_STARTS = DETERMINERS | SUBJECTS | ANYONE | frozenset(SIDES) | {"there", "no one", "nobody", "things"}
 _ENDS = OTHERWISE | {"then", "or else", "else", ":", "->", "-", ")"}
 _COMMANDS = listed(
@@ -38,7 +39,7 @@ _HIT = re.compile(
     r"((i|we|he|she|it|they|that|this|either|any|one|(the|my|her|his|its|their|an|that|either|any) \w+) )?"
     r"(hits?|lands?|connects?|is a hit|successful)( (it|him|her|them|a hit|the hit|the attack))?"
 )
-_SOMETIMES = listed("on_a_hit should were had once after while until where providing given")
+_SOMETIMES = listed("on_a_hit should were had once after while until where providing given assume whoever")
 _LASTING = listed("still alive lives stands remains stays")
 # These are whole conditions by themselves.
 _COMPLETE = listed("on_a_hit on_a_miss on_miss on_a_crit on_crit on_a_kill on_a_success on_a_failure")
@@ -63,6 +64,8 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
     if word not in CONDITION_WORDS and word not in _SOMETIMES:
         return False
     before = tokens[at - 1].word if at else ""
+    if before == "it" and at > 1 and (tokens[at - 2].word in VERBS or tokens[at - 2].word in PREPOSITIONS):
+        before = "him"  # an object, and not the subject of "should" or "assuming"
     ahead = tokens[at + 1 : at + 9]
     ahead = ahead[
         : next((n for n, t in enumerate(ahead) if t.kind == "mark" or t.word in ("and", "then")), 8)
@@ -74,6 +77,8 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
     if token.capital and not opening and _is_epithet(tokens[at + 1 : at + 4]):
         return False
     if word == "should":
+        if words[:1] == ["i"] and not _COMMANDS.isdisjoint(words[1:2]) and words[1] not in ("hit", "take"):
+            return False  # a question
         return bool(ahead) and before not in SUBJECTS and (subject or (opening and words[0] not in VERBS))
     if word in ("were", "had"):
         return (
@@ -86,17 +91,27 @@ def starts_condition(tokens: list[Token], at: int, opening: bool) -> bool:
     if word == "until":
         return _switches_target(tokens, at) and has_predicate(ahead)
     if word in ("providing", "given"):
-        return subject and words[0] != "that" and _is_finite(ahead)
+        return subject and _is_finite(ahead)
     if word == "once":
-        return has_predicate(ahead) or (opening and bool(ahead))
+        counts = not ahead or words[0] in ("with", "on", "at", "against", "each", "using")
+        return not counts and (has_predicate(ahead) or opening)
     if word == "after":
         return subject and words[0] not in SUBJECTS - {"it"} and _is_finite(ahead)
     if word == "whichever":
-        return "or" in words or PICKS.keys().isdisjoint(words) or opening or before == "("
+        verb = VERBS.get(before)  # "shoot whichever is left" only describes a target
+        aims = before in PREPOSITIONS or (verb is not None and verb.family in ("attack", "help", "charge"))
+        return not (aims or (at > 0 and tokens[at - 1].kind == "spell") or before == "heal")
+    if word == "whoever":  # "the orc or the goblin, whoever is closer"
+        return before in (",", "(") and any(t.word == "or" for t in tokens[max(at - 6, 0) : at])
+    if word == "assume":
+        return opening and subject and _is_finite(ahead)
     if word in ("assuming", "provided", "suppose", "based on"):
         return before not in SUBJECTS and not {"stance", "form", "position", "by", "cover"} & set(words[:3])
     if word in ("if", "whether", "when"):
         asked = not _ASKING.isdisjoint(t.word for t in tokens[max(at - 2, 0) : at])
+        asked = asked or (
+            before == "that" and not _SAYING.isdisjoint(t.word for t in tokens[max(at - 5, 0) : at])
+        )
         return not asked and words[:1] != ["only"] and words[:3] != ["looks", "could", "kill"]
     return True
 
@@ -111,7 +126,7 @@ def _switches_target(tokens: list[Token], at: int) -> bool:
     """Whether an "until" picks between two deeds: "shoot the troll until it drops, then the shaman"."""
     families = {verb.family for token in tokens[max(at - 12, 0) : at] if (verb := VERBS.get(token.word))}
     attacks = "attack" in families and families.isdisjoint(("ready", "wait", "move"))
-    return attacks and any(token.word == "then" for token in tokens[at : at + 10])
+    return attacks and any(token.word in ("then", "->") for token in tokens[at : at + 10])
 
 
 def _is_finite(tokens: list[Token]) -> bool:

@@ -5,25 +5,18 @@ from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed
 from engine.orders.lexicon import ANYONE, DETERMINERS, PICKS
 from engine.orders.moves import read_move
+from engine.orders.qualifiers import take_count
 from engine.orders.steps import Slot, Step
 from engine.orders.targets import read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
-_AIMS = ("at", "on", "against")
+_AIMS = ("at", "on", "against", "for")
 
 
 def counts_attack(tokens: list[Token], last: Step | None) -> bool:
     """Whether the words aim one more attack like the last: "the second on the wolf"."""
-    return last is not None and last.kind == "attack" and _take_count(Cursor("", tokens))
-
-
-def _take_count(cursor: Cursor) -> bool:
-    start = cursor.at
-    counted = cursor.phrase("?the|my", "second|2nd|third|3rd|other|another")
-    if not (counted and cursor.word in _AIMS):
-        cursor.at = start
-    return cursor.at > start
+    return last is not None and last.kind == "attack" and take_count(Cursor("", tokens))
 
 
 def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
@@ -32,8 +25,8 @@ def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
         return _read_like_move(cursor, like)
     if not isinstance(like, Step) or like.kind not in ("attack", "cast", "help"):
         return []
-    if like.kind == "attack":
-        _take_count(cursor)
+    single = cursor.word in ("one", "1", "once")
+    counted = like.kind == "attack" and take_count(cursor)
     if not cursor.take(*_AIMS) and cursor.word != "with" and not _is_noun(cursor):
         return []
     deeds = read_attack(cursor, None)
@@ -42,6 +35,10 @@ def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
         if step.kind == "attack" and step.weapon is None:
             step.kind, step.slot, step.spell, step.level = like.kind, like.slot, like.spell, like.level
             step.weapon, step.style = like.weapon, like.style
+        elif step.kind == "attack" and step.target is None and like.target and like.target.name:
+            step.target = like.target.model_copy()  # "the orc with my axe or else my bow"
+        if counted and step.kind == "attack":
+            deed.open, step.times = "counted", 1 if single else step.times
     return deeds
 
 

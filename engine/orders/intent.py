@@ -1,9 +1,14 @@
 """What a deed means in the light of the rest of the order."""
 
+from engine.core.names import words as name_words
 from engine.orders.deeds import Deed
+from engine.orders.glosses import without_heading
 from engine.orders.lexicon import PARTY
+from engine.orders.spells import AIMED
 from engine.orders.steps import Place, Step, Who
 from engine.orders.triggers import SUFFERED
+
+_MOST_AIMS = 8
 
 
 def as_one(deeds: list[Deed], words: str) -> Step:
@@ -21,13 +26,15 @@ def as_fallback(deeds: list[Deed], words: str, *, moving: bool) -> Step:
         action.place, action.feet = move.place, move.feet
         return action
     if kinds == ["move"] and deeds[0].open == "charge" and moving:
-        deeds[0].open = "advance"
+        deeds[0].open, deeds[0].step.weapon = "advance", None
     return as_one(deeds, words)
 
 
 def settle_intent(deeds: list[Deed]) -> list[Deed]:
-    deeds = _without_heading([deed for deed in deeds if not deed.dropped])
+    deeds = without_heading([deed for deed in deeds if not deed.dropped])
     acting = [d for d in deeds if d.step.slot == "action" and d.spends and d.step.actor is None]
+    steps = [step for deed in deeds for step in (deed.step, deed.step.or_else) if step]
+    aims = [step.target for step in steps if step.kind == "attack" or (step.kind == "cast" and step.target)]
     settled: list[Deed] = []
     attacked, charging = False, any(deed.open == "charge" for deed in deeds)
     for at, deed in enumerate(deeds):
@@ -39,6 +46,11 @@ def settle_intent(deeds: list[Deed]) -> list[Deed]:
             deed = Deed(Step(slot="object", kind="interact", text=step.text))
         elif deed.open == "implied" and attacked:
             continue
+        elif deed.open == "facing":
+            if _hand_on_target(step, deeds[at + 1 : at + 2]):
+                continue
+        elif deed.open == "sparing":
+            step.kind = "ruling" if _may_strike(step, aims) else "wait"
         elif deed.open:
             _aim(
                 deed,
@@ -56,25 +68,23 @@ def settle_intent(deeds: list[Deed]) -> list[Deed]:
     return settled
 
 
-def _without_heading(deeds: list[Deed]) -> list[Deed]:
-    """In "multiattack Brom: bite, claw, claw" the first words only announce the attacks."""
-    attacks = [deed for deed in deeds if deed.step.kind == "attack" and deed.step.slot == "action"]
-    if len(attacks) == 2 and _only_announces(attacks[0].step, attacks[1].step):
-        return [deed for deed in deeds if deed is not attacks[0]]
-    if len(attacks) < 3:
-        return deeds
-    head, *rest = (deed.step for deed in attacks)
-    if "multiattack" not in head.text.lower() or head.weapon or head.or_else:
-        return deeds
-    for step in rest:
-        step.target = step.target or (head.target.model_copy() if head.target else None)
-    return [deed for deed in deeds if deed.step is not head]
+def _hand_on_target(facing: Step, following: list[Deed]) -> bool:
+    who, facing.target = facing.target, None
+    for step in (deed.step for deed in following if deed.step.kind in ("attack", "cast")):
+        harms = step.kind == "attack" or not (step.place or AIMED.isdisjoint((step.spell or "").split()))
+        if step.target == who or (step.target.same if step.target else harms):
+            step.target = who
+            return True
+    return False
 
 
-def _only_announces(first: Step, second: Step) -> bool:
-    """Whether two steps tell one attack: "I attack, slashing at the bandit"."""
-    bare = not (first.target or first.weapon or first.style or first.times or first.or_else)
-    return bare and second.text.split()[0].endswith("ing")
+def _may_strike(sparing: Step, aims: list[Who | None]) -> bool:
+    """Whether "the nearest enemy" or "a goblin" could be the very one that the order leaves alone."""
+    spared = set(name_words(sparing.text))
+    return any(
+        who is None or (spared >= set(name_words(who.name)) if who.name else not (who.myself or who.same))
+        for who in aims[:_MOST_AIMS]
+    )
 
 
 def _oppose_party(steps: list[Step]) -> None:
@@ -111,6 +121,7 @@ def _aim(deed: Deed, following: Step | None) -> None:
 
 def _charge_home(move: Step, *, attacks: bool) -> list[Deed]:
     """The attack that ends a charge. A fallback that is no move belongs to that attack."""
+    weapon, move.weapon = move.weapon, None
     fallback = move.or_else if move.or_else and move.or_else.slot != "movement" else None
     if not attacks or move.place is None or move.place.who is None:
         if fallback:
@@ -119,31 +130,9 @@ def _charge_home(move: Step, *, attacks: bool) -> list[Deed]:
     if fallback:
         move.or_else, fallback.slot = None, "action"
     target = None if move.or_else else move.place.who.model_copy()
-    return [
-        Deed(
-            Step(
-                slot="action",
-                kind="attack",
-                text=move.text,
-                actor=move.actor,
-                target=target,
-                or_else=fallback,
-            )
-        )
-    ]
-
-
-def share_target(earlier: list[Deed], later: list[Deed]) -> None:
-    """In "bite and claw the paladin", both go for the paladin."""
-    if not earlier or not later:
-        return
-    first, second = earlier[-1].step, later[-1].step
-    if first.target or (first.kind != "attack" and first.spell not in ("Hex", "Hunter's Mark")):
-        return
-    if second.kind in ("attack", first.kind) and second.target and not second.target.same:
-        first.target = second.target.model_copy()
-    elif second.kind in ("wait", "ruling") and len(first.text.split()) == 1 and later[-1].known:
-        first.kind = "ruling"  # "attack but don't kill the bandit" is no attack on the nearest enemy
+    attack = Step(slot="action", kind="attack", text=move.text, actor=move.actor, target=target)
+    attack.weapon, attack.or_else = weapon, fallback
+    return [Deed(attack)]
 
 
 def settle_pronouns(step: Step, *, first_person: bool) -> None:

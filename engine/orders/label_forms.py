@@ -1,12 +1,11 @@
 """The many ways to write a label, brought to the one that the reader knows: a word and a colon."""
 
-from engine.orders.lexicon import CONDITION_WORDS, SLOT_WORDS
+from engine.orders.lexicon import SLOT_WORDS
 from engine.orders.tokens import Token
-from engine.orders.verbs import VERBS
 
 FALLBACKS = ("fallback", "backup")
 _INITIALS = {"m": "move", "a": "action", "b": "bonus action", "r": "reaction", "o": "object"}
-_FATES = ("alive", "dies", "survives", "lives", "dead")
+_READIED = ("ready", "readied", "ready action", "readied action", "held action", "hold action")
 _SLOTS = {*SLOT_WORDS, "move"}
 
 
@@ -17,8 +16,8 @@ def plain_labels(tokens: list[Token]) -> list[Token]:
     plain: list[Token] = []
     at = 0
     while at < len(tokens):
-        token, words = tokens[at], [ahead.word for ahead in tokens[at : at + 7]]
-        opening = not plain or plain[-1].kind == "mark"
+        token, opening = tokens[at], not plain or plain[-1].kind == "mark"
+        words = [ahead.word for ahead in tokens[at : at + 7]] if opening else []
         if bracketed and _is_bracketed(tokens, at):
             plain += [_mark(";", token), tokens[at + 1], _mark(":", tokens[at + 2])]
             at += 3
@@ -29,21 +28,20 @@ def plain_labels(tokens: list[Token]) -> list[Token]:
         elif opening and words[0] == "my" and words[2:3] == [":"] and words[1] in ("order", "orders", "turn"):
             at += 1
         else:
-            if opening and _is_bare_condition(tokens[at : at + 6]):
-                plain.append(Token("if", token.start, token.end))
             plain.append(token)
             at += 1
     return plain
 
 
-def _is_bare_condition(ahead: list[Token]) -> bool:
-    """Whether a state heads what depends on it: "orc dead -> dodge"."""
-    end = next((at for at, token in enumerate(ahead) if token.kind == "mark"), 0)
-    if end < 2 or ahead[end].word not in ("->", ":") or ahead[end - 1].word not in _FATES:
-        return False
-    if ahead[end].word == ":" and ahead[end - 1].word == "dead":  # "Restless Dead:" names a creature
-        return False
-    return not any(token.word in VERBS or token.word in CONDITION_WORDS for token in ahead[: end - 1])
+def lead_with_ready(tokens: list[Token]) -> None:
+    """Turn "shoot it if it moves (readied action)" into "ready shoot it if it moves"."""
+    tail = [token.word for token in tokens[-4:]]
+    size = int(tail[-1:] == ["as a readied action"])
+    if tail[-1:] == [")"] and "(" in tail:
+        size = len(tail) - tail.index("(")
+        size *= " ".join(tail[1 - size : -1]) in _READIED
+    if size and len(tokens) > size:
+        tokens[:] = [Token("ready", tokens[0].start, tokens[0].end), *tokens[:-size]]
 
 
 def _mark(word: str, at: Token) -> Token:

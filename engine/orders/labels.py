@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from engine.orders.label_forms import FALLBACKS, plain_labels
-from engine.orders.lexicon import DETERMINERS, SLOT_WORDS, table
+from engine.orders.label_forms import FALLBACKS, lead_with_ready, plain_labels
+from engine.orders.lexicon import DETERMINERS, PREPOSITIONS, SLOT_WORDS, table
 from engine.orders.scene import Scene
 from engine.orders.steps import Slot
 from engine.orders.tokens import STOPS, Token, cut
@@ -18,9 +18,10 @@ _OTHERS: dict[Label, str] = {
     "reaction": "react rxn",
     "trigger": "trigger",
     "verb": "ready readied attack attacks cast spell",
-    "story": "ooc rp flavor flavour speech dialogue",
+    "story": "ooc rp flavor flavour speech dialogue damage",
     "detail": "target weapon",
-    "heading": "order orders round turn ic edit response",
+    "heading": "order orders round turn ic edit response plan note priority "
+    "next tactic tactics strategy goal ps",
 }
 _LABELS: dict[str, Label] = {**SLOT_WORDS, **table(_OTHERS)}
 _AS_VERB = {"readied": "ready", "spell": "cast"}
@@ -70,9 +71,14 @@ def _label_end(tokens: list[Token], at: int, opening: bool) -> int:
         return end + 1 if mark == ")" else 0
     if opening:
         dashed = mark in ("-", "->", "\n") and _LABELS.get(word) != "verb"
-        return end + 1 if mark == ":" or dashed else 0
+        slipped = mark == ";" and end + 1 < len(tokens) and tokens[end + 1].word in PREPOSITIONS
+        return end + 1 if mark == ":" or dashed or slipped else 0
     before = tokens[at - 1].word
-    if before in DETERMINERS or before in ("ready", "readies", "as", "to", "will", "i"):
+    if (
+        before in DETERMINERS
+        or before.endswith("'s")
+        or before in ("ready", "readies", "as", "to", "will", "i", "is")
+    ):
         return 0
     return end + 1 if mark == ":" or (mark == "-" and word in SLOT_WORDS) else 0
 
@@ -97,6 +103,8 @@ def split_sentences(tokens: list[Token]) -> list[Sentence]:
             current.question = token.word == "?"
             carries = current.label == "reaction" and (listing or token.word != "\n")
             sentences.append(Sentence(label="reaction" if carries else None, inherited=carries))
+    for sentence in sentences:
+        lead_with_ready(sentence.tokens)
     return [sentence for sentence in sentences if sentence.tokens]
 
 

@@ -30,7 +30,9 @@ def settle_leftovers(deeds: list[Deed], cursor: Cursor, story: list[str]) -> lis
         return rest[purpose:]
     if cursor.word in ("with", "using") and any(token.spell.endswith("Smite") for token in rest[1:3]):
         return rest[1:] if rest[1].spell else rest[2:]
-    unaimed = step.kind == "cast" and not (step.target or step.place) and cursor.peek(-1).word != "and"
+    # The target may be among the words that were not understood.
+    aims = step.kind == "cast" or (step.kind == "attack" and cursor.peek().kind != "weapon")
+    unaimed = aims and not (step.target or step.place) and cursor.peek(-1).word != "and"
     if linked and not unaimed and cursor.word not in _MODIFIERS and not cursor.word.endswith(("ing", "ly")):
         return rest
     if step.kind == "attack" and step.target:

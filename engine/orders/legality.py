@@ -1,6 +1,7 @@
 """What Chaos Initiative allows in one order: its fallbacks, its reactions and its slots."""
 
 from engine.orders.deeds import Deed
+from engine.orders.lexicon import listed
 from engine.orders.steps import Problem, Slot, Step
 from engine.orders.tokens import Token
 from engine.orders.verbs import SECOND_ACTION
@@ -12,16 +13,28 @@ _USUAL_TRIGGERS = {
     "Absorb Elements": "if I take elemental damage",
     "Hellish Rebuke": "if I take damage",
 }
-_ON_ONESELF = ("Blur", "Mirror Image", "Blade Ward", "False Life", "Armor of Agathys", "Expeditious Retreat")
+_ON_ONESELF = listed(
+    "Blur Blink Mirror_Image Blade_Ward False_Life Armor_of_Agathys Expeditious_Retreat Mage_Armor "
+    "Shillelagh Spirit_Guardians Divine_Favor Disguise_Self"
+)
 
 
 def check(deeds: list[Deed], tokens: list[Token]) -> list[Problem]:
-    own = [deed for deed in deeds if deed.step.actor is None]
+    """Each creature that the order moves has its own slots."""
+    by_actor: dict[str, list[Deed]] = {}
+    for deed in deeds:
+        by_actor.setdefault(deed.step.actor.text.lower() if deed.step.actor else "", []).append(deed)
+    # Casting Haste grants nothing by itself, but the order may well go on to use it.
+    actions = 1 + len({token.word[:5] for token in tokens if token.word in SECOND_ACTION})
+    return [problem for own in by_actor.values() for problem in _check_one(own, actions)]
+
+
+def _check_one(own: list[Deed], actions: int) -> list[Problem]:
     readied = [inner for deed in own for inner in deed.readied]
     return [
         *_check_fallbacks(own + readied),
-        *_check_triggers([deed.step for deed in deeds]),
-        *_check_actions(own, tokens),
+        *_check_triggers([deed.step for deed in own]),
+        *_check_actions(own, actions),
         *_check_bonus_actions(own + readied),
     ]
 
@@ -31,7 +44,7 @@ def may_be_impossible(step: Step) -> bool:
     if step.kind in ("move", "dash", "disengage"):
         return step.place is not None and step.place.how != "direction"
     if step.kind == "cast":
-        return step.spell not in _ON_ONESELF and not (step.target and step.target.myself)
+        return not step.target.myself if step.target else step.spell not in _ON_ONESELF
     return step.kind not in ("dodge", "wait", "stand", "drop_prone")
 
 
@@ -50,7 +63,7 @@ def _check_fallbacks(deeds: list[Deed]) -> list[Problem]:
         step, fallback = deed.step, deed.step.or_else
         if fallback is None or deed.excused:
             continue
-        if not may_be_impossible(step):
+        if deed.sure or not may_be_impossible(step):
             reason = "“Or else” may follow only something whose target or reference could be missing."
             instead = f"{fallback.text} or else {step.text}" if may_be_impossible(fallback) else step.text
             problems.append(
@@ -108,10 +121,8 @@ def _spenders(deeds: list[Deed], slot: Slot) -> list[Step]:
     return list(found.values())
 
 
-def _check_actions(deeds: list[Deed], tokens: list[Token]) -> list[Problem]:
+def _check_actions(deeds: list[Deed], allowed: int) -> list[Problem]:
     actions = _spenders(deeds, "action")
-    # Casting Haste grants nothing by itself, but the order may well go on to use it.
-    allowed = 1 + len({token.word[:5] for token in tokens if token.word in SECOND_ACTION})
     if len(actions) <= allowed:
         return []
     first, extra = actions[0], actions[allowed]

@@ -29,10 +29,13 @@ ANYONE = listed("anyone anybody anything someone somebody something whoever what
 RELATIVES = listed("that who which whom whose")
 BE = listed("is am are was were be been being")
 AUXILIARIES = listed(
-    "will shall would going_to try_to tries_to trying_to try_and attempt_to attempts_to want_to wants_to "
+    "will shall would going_to try_to tries_to trying_to try_and try_n "
+    "attempt_to attempts_to want_to wants_to "
     "like_to decides_to decide_to proceeds_to proceed_to continue_to continues_to plan_to intend_to "
     "intends_to let_us let_me am is are all each both also just now first next finally again please "
-    "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe time_to"
+    "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe time_to "
+    "want wants will_to lets lemme opts_to chooses_to choose_to begins_to starts_to aims_to spend_@_turn "
+    "spends_@_turn"
 )
 NEGATIONS = listed("not never no")
 NOTHING = listed("none nothing nil no nope skip pass unused not_used")
@@ -54,17 +57,20 @@ SAME_AS = table(
         "none": "n/a",
         "and": "& + plus as_well_as",
         "against": "vs versus",
-        "toward": "towards twd in_the_direction_of closer_to nearer_to",
-        "adjacent": "adj next_to adjacent_to adj_to alongside",
-        "behind": "other_side_of far_side_of opposite_side_of",
-        "feet": "ft foot",
+        "toward": "towards twd twds as_close_to "
+        "in_the_direction_of in_direction_of in_direction_to closer_to nearer_to",
+        "adjacent": "adj next_to adjacent_to adj_to alongside near_of near_to next_of right_next_to",
+        "behind": "other_side_of far_side_of opposite_side_of behind_of",
+        "feet": "ft foot feets fts foots",
         "squares": "square spaces space sq sqs tiles tile cells cell positions position spots spot",
-        "or else": "orelse or_otherwise or_instead",
+        "or else": "orelse or_otherwise or_instead backup_target fallback_target second_choice",
         "then": "afterwards afterward after_that after_which followed_by once_there from_there thereafter "
         "when_i_get_there once_i_get_there once_i_arrive when_i_arrive once_i_am_there once_done",
+        "because": "given_that",
         "again": "once_more once_again",
         "now": "at_once for_once this_turn this_round for_now right_away as_usual as_normal "
-        "for_@_turn on_@_turn",
+        "for_@_turn on_@_turn when_it_is_@_turn when_@_turn_comes when_@_turn_comes_up "
+        "once_it_is_@_turn when_its_@_turn when_i_am_up plan_a",
         "next round": "next_turn",
         "last round": "last_turn",
         "going to": "gonna",
@@ -74,13 +80,20 @@ SAME_AS = table(
         "bonus action": "ba bonus bonusaction",
         "opportunity attack": "oa aoo attack_of_opportunity attacks_of_opportunity opportunity_attacks "
         "opp_attack op_attack opp_atk opportunity_atk",
+        "anyway": "either_way in_any_case at_any_rate for_real this_time with_everything_i_have "
+        "with_everything_i_have_got with_everything_i_got in_formation as_one in_unison for_@_life "
+        "for_dear_life",
+        "as a readied action": "as_my_readied_action as_a_ready_action as_a_held_action as_my_held_action",
         "offhand": "off_hand",
         "nonlethally": "non_lethally non_lethal nonlethal",
         "level": "lvl lv",
         "hp": "hit_points health hitpoints",
         "damage": "dmg",
         "as if": "as_though",
-        "even if": "even_when even_though",
+        "even if": "even_when even_though whether_or_not regardless_of_whether no_matter_if",
+        "farthest": "more_far most_far",
+        "nearest": "more_near most_near more_close most_close more_nearest",
+        "otherwise": "worst_case worst_case_scenario at_worst plan_b as_a_last_resort last_resort",
         "if": "only_if iff if_and_only_if if_and_when",
         "when": "only_when for_when whenever as_soon_as the_moment the_instant the_first_time first_time "
         "any_time anytime every_time each_time next_time the_next_time only_once only_after the_minute "
@@ -97,7 +110,8 @@ SAME_AS = table(
         "after_@_attack_action",
         "full speed": "as_far_as_possible as_far_as_i_can as_fast_as_i_can @_full_speed @_full_movement "
         "full_movement at_full_speed max_speed max_distance @_speed the_rest_of_@_movement all_the_way "
-        "@_remaining_movement as_close_as_possible as_close_as_i_can all_@_movement",
+        "@_remaining_movement as_close_as_possible as_close_as_i_can all_@_movement "
+        "as_possible as_i_can",
     }
 )
 SAME_AS["@"] = "at"
@@ -111,7 +125,9 @@ CONDITION_WORDS = TRIGGER_WORDS | listed(
     "on_a_success on_a_fail on_a_failed on_a_successful on_failure on_success where_possible as_needed "
     "as_necessary on_the_off_chance based_on on_the_chance on_the_assumption on_the_proviso where_necessary "
     "where_needed where_able wherever_possible given_the_chance given_the_opportunity given_a_chance "
-    "upon_killing on_killing upon_a_kill upon_a_miss upon_failure on_kill"
+    "upon_killing on_killing upon_a_kill upon_a_miss upon_failure on_kill "
+    "in_the_absence_of in_absence_of subject_to wherever at_the_first_sign "
+    "pending"
 )
 OTHERWISE = listed("otherwise failing_that failing_which alternatively in_which_case in_that_case if_not")
 
@@ -148,13 +164,14 @@ PICKS: dict[str, Literal["nearest", "farthest", "weakest", "strongest"]] = table
     {
         "nearest": "nearest closest",
         "farthest": "farthest furthest most_distant",
-        "weakest": "weakest most_wounded most_injured most_hurt most_damaged lowest_hp least_hp fewest_hp",
-        "strongest": "strongest healthiest most_hp highest_hp",
+        "weakest": "weakest most_wounded most_injured most_hurt most_damaged lowest_hp least_hp fewest_hp "
+        "least_health lowest_health fewest_hit_points lowest_hit_points",
+        "strongest": "strongest healthiest most_hp highest_hp most_health",
     }
 )
 SIDES: dict[str, Literal["enemy", "ally"]] = table(
     {
-        "enemy": "enemy enemies foe foes hostile hostiles opponent opponents baddie bad_guy bad_guys",
+        "enemy": "enemy enemies foe foes hostile hostiles opponent opponents baddie baddies bad_guy bad_guys",
         "ally": "ally allies friend friends friendly teammate teammates comrade comrades",
     }
 )

@@ -1,18 +1,20 @@
 """Reading movement, and the actions that go with it: Dash, Disengage and Hide."""
 
-from engine.orders.cursor import Cursor
+from engine.orders.cursor import Cursor, typed
 from engine.orders.deeds import Deed
 from engine.orders.lexicon import DIRECTIONS, listed
 from engine.orders.places import How, Route, read_referent, read_route
-from engine.orders.steps import Kind, Place, Step
+from engine.orders.steps import Kind, Place, Step, Who
 from engine.orders.targets import read_who
-from engine.orders.verbs import ADVANCES, PURSUITS, RETREATS, SURROUNDS, Verb
+from engine.orders.verbs import ADVANCES, PURSUITS, RETREATS, SURROUNDS, VERBS, Verb
 
 _RETREATS, _ADVANCES = listed(RETREATS), listed(ADVANCES)
 _PURSUITS, _SURROUNDS = listed(PURSUITS) | {"charge"}, listed(SURROUNDS)
 
 
 def read_move(cursor: Cursor, verb: Verb) -> list[Deed]:
+    if verb.lemma == "move":
+        cursor.take("me", "myself")
     start = cursor.at
     route = read_route(cursor)
     if route.place is None and (verb.lemma in _PURSUITS or verb.lemma in _SURROUNDS):
@@ -22,6 +24,9 @@ def read_move(cursor: Cursor, verb: Verb) -> list[Deed]:
         route.feet = route.feet or further.feet
         if further.place:
             return []
+    if route.place is None and route.feet is None and cursor.word == "," and (legs := _read_legs(cursor)):
+        legs[0].step.text = ""  # "retreat, 30 feet west" is one move
+        return legs
     if route.place is None and verb.lemma in _RETREATS:
         route.place = Place(how="away")
     if route.place and verb.lemma == "advance" and cursor.tokens[start].word == "on":
@@ -30,11 +35,25 @@ def read_move(cursor: Cursor, verb: Verb) -> list[Deed]:
     aimless = route.place is None or (route.place.how in ("range", "adjacent") and not _refers(route.place))
     if verb.family == "charge" and (aimless or (route.place and route.place.who)):
         deed.open = "charge"
+        if cursor.word in ("with", "using") and cursor.tokens[-1].kind == "weapon" and len(cursor.rest()) < 4:
+            deed.step.weapon, cursor.at = typed(cursor.text, cursor.tokens[-1:]), len(cursor.tokens)
     elif aimless:
         deed.open = (
             "advance" if verb.lemma in _ADVANCES or verb.lemma in _PURSUITS or route.place else "aimless"
         )
     return [deed, *_read_legs(cursor)]
+
+
+def read_bare_move(cursor: Cursor) -> list[Deed]:
+    """A move with no verb, where nothing else could be meant: "D4", "n 30", "20 ft toward the gate"."""
+    start, token = cursor.at, cursor.peek()
+    if token.kind in ("square", "number") or token.word in DIRECTIONS:
+        route = read_route(cursor)
+        alone = cursor.done or cursor.peek().kind == "mark" or cursor.word in VERBS
+        if alone and route.place and (route.feet or (route.place.square and route.place.square != "D20")):
+            return [_move(route), *_read_legs(cursor)]
+    cursor.at = start
+    return []
 
 
 def _refers(place: Place) -> bool:
@@ -72,6 +91,8 @@ def read_manoeuvre(cursor: Cursor, kind: Kind) -> list[Deed]:
         read_who(cursor)
         start = cursor.at
     route = read_route(cursor)
+    if kind == "dash" and route.onward and route.place is None:
+        route.place = Place(how="toward", who=Who(text="", side="enemy", pick="nearest"))
     if route.place is None:
         if route.feet or route.onward:
             cursor.at = start

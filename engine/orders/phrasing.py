@@ -1,20 +1,20 @@
 """Reading one clause whole: its slot, its subject and its deeds."""
 
-from engine.core.names import matches
-from engine.orders.actions import natural_slot, read_action
+from engine.orders.actions import read_action
+from engine.orders.actors import Actors
 from engine.orders.attacks import IN_HAND
 from engine.orders.colour import is_colour, take_manner
 from engine.orders.cursor import Cursor, typed
-from engine.orders.deeds import Deed, aside, ruling
+from engine.orders.deeds import Deed, aside, natural_slot, ruling
 from engine.orders.ellipsis import read_like
+from engine.orders.glosses import share_target
 from engine.orders.leftovers import settle_leftovers
 from engine.orders.lexicon import ANY_WEAPON, DETERMINERS, NOTHING, OWNERS
-from engine.orders.mentions import find_mention, find_subject
+from engine.orders.mentions import Mentions
 from engine.orders.scene import Scene
 from engine.orders.slots import give_slot, without_slot
-from engine.orders.steps import Slot, Step, Who
+from engine.orders.steps import Slot, Step
 from engine.orders.subjects import find_verb, is_adverbial, is_deed_word
-from engine.orders.targets import read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -28,13 +28,10 @@ class Phrasing:
 
     def __init__(self, text: str, scene: Scene, *, narrates: bool) -> None:
         self.text = text
-        self.narrates = narrates  # the writer acts as "I", so "the orc" is someone else
-        self.scene = scene
         self.story: list[str] = []
-        self._subject: str | None = None
+        self.actors = Actors(scene, narrates=narrates)
+        self._mentions = Mentions(text, scene, narrates=narrates)
         self._slot: Slot | None = None  # named by a clause of its own: "As a bonus action, ..."
-        self._mentioned: Who | None = None  # named only in colour or in a ruling
-        self._aimed = False  # some step has gone for a creature, so a pronoun has one to mean
         self._in_hand: str | None = None  # the weapon that the order has just drawn
 
     def read(self, tokens: list[Token], like: Like = None, *, reacting: bool = False) -> list[Deed]:
@@ -45,26 +42,32 @@ class Phrasing:
             return []
         slot, self._slot = slot or self._slot, None
         deeds = self._read_run(kept, tokens, slot or like, reacting or slot == "reaction")
+        self.actors.note(deeds)
         if slot and deeds:
             give_slot(deeds, slot, tokens[0].start)
         if not reacting:
-            self._follow_mention(kept, deeds)
+            self._mentions.follow(kept, deeds)
         return deeds
 
     def remark(self, tokens: list[Token]) -> None:
         self.story.append(typed(self.text, tokens))
-        if tokens[0].word not in ("(", "instead of", "rather than") and not self._aimed:
-            self._follow_mention(tokens, [])
+        if tokens[0].word not in ("(", "instead of", "rather than") and not self._mentions.aimed:
+            self._mentions.follow(tokens, [])
 
     def _read_run(self, tokens: list[Token], whole: list[Token], like: Like, reacting: bool) -> list[Deed]:
         """Deeds can follow each other with no link: "move to D7 attack the orc"."""
         deeds: list[Deed] = []
+        joined = False
         for _ in range(_MOST_DEEDS):
             if not tokens:
                 return deeds
             found, rest = self._read_one(tokens, like, reacting)
+            if deeds and found and joined:
+                share_target(deeds, found)
+            if not reacting and [token.word for token in rest] == ["shield"]:  # "with sword and shield"
+                rest = []
             own = [token for token in whole if not rest or token.start < rest[0].start]
-            whole = whole[len(own) :]
+            whole, joined = whole[len(own) :], bool(own) and own[-1].word == "and"
             while len(own) > 1 and own[-1].word in ("and", "to", "with"):
                 own.pop()
             for deed in found:
@@ -79,12 +82,18 @@ class Phrasing:
             return [Deed(Step(slot=like, kind="wait", text=""), spends=False)], []
         if _is_for_later(tokens):
             return [ruling("", known=False)], []
+        if size := _means_size(tokens):
+            self._note_weapon(tokens[:size])
+            tokens = tokens[size:]
         subject, at = find_verb(tokens)
         cursor = Cursor(self.text, tokens, at)
         while take_manner(cursor) or cursor.take(","):
             pass
         how = [cursor.next()] if is_adverbial(tokens, cursor.at) else []
         verb, start = cursor.verb, cursor.at
+        if self.actors.only_tells(subject, cursor):
+            self.story.append(typed(self.text, tokens))
+            return [], []
         if verb and verb.family == "ready":
             return [self._read_ready(cursor)], []
         owned = bool(subject) and subject[0].word in OWNERS
@@ -94,7 +103,7 @@ class Phrasing:
             cursor = Cursor(self.text, tokens, start)
             deeds = read_like(cursor, like)
         if not deeds:
-            return self._leave(tokens, start), []
+            return self._leave(tokens, start, reacting=like == "reaction"), []
         step, told = deeds[-1].step, len(self.story)
         rest = settle_leftovers(deeds, cursor, self.story)
         if wielded and step.kind == "attack":
@@ -105,27 +114,10 @@ class Phrasing:
             return [ruling("", slot)], []
         if verb and step.kind == "interact" and verb.lemma in _TAKING_UP:
             self._note_weapon(cursor.tokens[start : cursor.at])
-        if not wielded and (actor := self._other_actor(subject)):
+        if not wielded and (actor := self.actors.other(Cursor(self.text, subject), None if at else verb)):
             for deed in deeds:
                 deed.step.actor = actor
         return ([aside(typed(self.text, how)), *deeds] if how else deeds), rest
-
-    def _follow_mention(self, tokens: list[Token], deeds: list[Deed]) -> None:
-        """In "shove the knight, then stab him" no step aims at the knight, so "him" must carry the name."""
-        for deed in deeds:
-            step = deed.step
-            if self._mentioned and step.target and step.target.same:
-                step.target = self._mentioned.model_copy()
-            elif self._mentioned and step.place and step.place.who and step.place.who.same:
-                step.place.who = self._mentioned.model_copy()
-        if all(deed.step.kind in ("ruling", "wait") for deed in deeds):
-            # Whoever writes "I" is not the subject of "Brom is down"; in the third person it could be they.
-            told = self.narrates and not deeds and not self._aimed
-            found = find_subject(Cursor(self.text, tokens)) if told else None
-            found = found or find_mention(Cursor(self.text, tokens, find_verb(tokens)[1] + 1))
-            self._mentioned = found or self._mentioned
-        elif any(deed.step.target or (deed.step.place and deed.step.place.who) for deed in deeds):
-            self._mentioned, self._aimed = None, True
 
     def _note_weapon(self, tokens: list[Token]) -> None:
         weapons = [token for token in tokens if token.kind == "weapon" and token.word not in ANY_WEAPON]
@@ -143,9 +135,9 @@ class Phrasing:
                 step.weapon, self._in_hand = self._in_hand if suits else None, None
         return True
 
-    def _leave(self, tokens: list[Token], verb_at: int) -> list[Deed]:
+    def _leave(self, tokens: list[Token], verb_at: int, *, reacting: bool) -> list[Deed]:
         """Words that were not understood are colour, or else the GM's."""
-        if is_colour(tokens):
+        if is_colour(tokens) and not reacting:
             self.story.append(typed(self.text, tokens))
             self._note_weapon(tokens)
             return []
@@ -177,22 +169,15 @@ class Phrasing:
             ready.open = "brandish"
         return ready
 
-    def _other_actor(self, subject: list[Token]) -> Who | None:
-        """Who acts, if it is not the creature that has the order."""
-        who = read_who(Cursor(self.text, subject)) if subject else None
-        if who is None or who.name is None:
-            return None
-        if subject[0].word in OWNERS:
-            return None if self.scene.actor and matches(who.name, self.scene.actor) else who
-        if matches(who.name, self.scene.actor):
-            return None
-        if self.scene.actor and matches(who.name, self.scene.creatures, typos=False):
-            return who
-        if self.narrates and subject[0].word == "the":
-            return who
-        self._subject = self._subject or who.name
-        same = matches(who.name, [self._subject]) or matches(self._subject, [who.name])
-        return None if same else who
+
+def _means_size(tokens: list[Token]) -> int:
+    """The size of a weapon named ahead of its attack: "with my axe I hit the orc"."""
+    if tokens[0].word not in ("with", "using") or len(tokens) < 5 or tokens[2].kind != "weapon":
+        return 0
+    size = 3 + (tokens[3].word == ",")
+    at = find_verb(tokens, size)[1]
+    verb = VERBS.get(tokens[at].word) if at < len(tokens) else None
+    return size if verb and verb.family == "attack" else 0
 
 
 def _is_for_later(tokens: list[Token]) -> bool:

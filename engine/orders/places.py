@@ -22,7 +22,9 @@ _HOW: dict[str, How] = table(
         "away": "from",
     }
 )
-_FILLERS = listed("further another additional about roughly more due full_speed over right diagonally of")
+_FILLERS = listed(
+    "further another additional about roughly more due full_speed over right diagonally of around round"
+)
 _OWNER = "?" + "|".join(sorted(OWNERS))
 
 
@@ -42,6 +44,11 @@ def read_route(cursor: Cursor) -> Route:
         if cursor.phrase("up", "to") and cursor.peek().kind != "number":
             cursor.at = start
         cursor.phrase("?a|an|the|my", "further|additional|full|remaining")
+        if cursor.word in ("(", "for") and cursor.peek(2).word in ("feet", "squares"):
+            cursor.at += 1
+        if route.place is None and _is_origin(cursor):
+            cursor.at += 2
+            cursor.take("->")
         if route.feet is None and (feet := read_distance(cursor, bare=True)) is not None:
             route.feet = feet
         elif route.place is None and (place := read_place(cursor)):
@@ -63,12 +70,21 @@ def read_route(cursor: Cursor) -> Route:
     return route
 
 
+def _is_origin(cursor: Cursor) -> bool:
+    """Whether this is where the move starts: "from D4 to D7", "D4 -> D7"."""
+    if cursor.word == "from":
+        return cursor.peek(1).kind == "square" and cursor.peek(2).word in ("to", "toward", "->")
+    return cursor.peek().kind == cursor.peek(2).kind == "square" and cursor.peek(1).word in ("to", "->")
+
+
 def _stands_alone(cursor: Cursor) -> bool:
-    after = cursor.peek(1)
+    after = cursor.peek(3 if cursor.peek(2).word == "feet" and cursor.peek(3).word in _HOW else 1)
     return after.kind == "mark" or after.word in _HOW or after.word in ("close", "and")
 
 
 def _is_filler(cursor: Cursor) -> bool:
+    if cursor.word in ("around", "round"):
+        return cursor.peek(1).word in ("behind", "to")
     if cursor.word in ("over", "right"):
         return (
             cursor.peek(1).word in _HOW
@@ -88,8 +104,9 @@ def read_place(cursor: Cursor) -> Place | None:
 
 def _read_direction(cursor: Cursor) -> Place | None:
     start = cursor.at
-    cursor.phrase("to|toward", "?the")
+    cursor.phrase("to|toward|in", "?the")
     direction = DIRECTIONS.get(cursor.next().word)
+    cursor.take("direction")
     after = cursor.peek()
     # "the north door" and "north of the orc" are not directions to walk in.
     named = cursor.at - start > 1 and after.kind == "word" and after.word not in ("and", "to", "toward")
@@ -124,7 +141,7 @@ def _read_reference(cursor: Cursor) -> Place | None:
     how: How | None
     if cursor.phrase("?to|on", "?the", "behind"):
         how = "behind"
-    elif cursor.phrase("away", "from"):
+    elif cursor.phrase("?far|further|farther", "away", "from") or cursor.phrase("far|farther", "from"):
         how = "away"
     elif cursor.phrase("close", "to") or cursor.phrase("to", "adjacent"):
         how = "adjacent"
@@ -145,6 +162,8 @@ def _leads_on(cursor: Cursor) -> bool:
 def read_referent(cursor: Cursor, how: How) -> Place | None:
     """The square, creature, landmark or counted part of a landmark that a place refers to."""
     start = cursor.at
+    if cursor.word in OWNERS and cursor.peek(1).kind == "weapon":  # "charge my crossbow"
+        return None
     cursor.phrase("?the", "squares")
     if cursor.peek().kind == "square":
         return Place(how=how, square=cursor.next().word.upper())

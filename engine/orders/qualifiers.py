@@ -2,11 +2,13 @@
 
 from engine.orders.colour import take_manner
 from engine.orders.cursor import Cursor
-from engine.orders.lexicon import DIRECTIONS, OWNERS, PICKS, RELATIVES, SUBJECTS, listed
+from engine.orders.lexicon import ANYONE, DIRECTIONS, OWNERS, PICKS, PREPOSITIONS, RELATIVES, SUBJECTS, listed
 from engine.orders.steps import Who
+from engine.orders.verbs import VERBS
 
 _OWNER = "?" + "|".join(sorted(OWNERS))
 _ME = "me|us|him|her|it|them"
+_COUNTS = "first|1st|second|2nd|third|3rd|last|other|another|one|1|once"
 _QUALIFIERS = RELATIVES | listed(
     "near by beside behind adjacent in on at from under above below between in_front_of inside outside atop "
     "to i we he she except other_than not or within across beyond of nearest closest farthest furthest"
@@ -27,6 +29,19 @@ def read_distance(cursor: Cursor, *, bare: bool = False) -> int | None:
         cursor.at += 1
         return token.value
     return None
+
+
+def take_count(cursor: Cursor) -> bool:
+    """Pass words that count out one of several attacks: "the other" in "the other on the goblin"."""
+    start = cursor.at
+    counted = cursor.phrase("?the|my", _COUNTS, "?one|attack|swing|shot")
+    placed = cursor.peek(2).word in ("left", "right") or (cursor.peek(-2).word, cursor.peek(-1).word) == (
+        "the",
+        "one",
+    )
+    if placed or not (counted and cursor.word in ("at", "on", "against", "with", "for")):
+        cursor.at = start
+    return cursor.at > start
 
 
 def take_limit(cursor: Cursor, who: Who) -> bool:
@@ -83,16 +98,22 @@ def take_qualifier(cursor: Cursor) -> bool:
     start, word, after = cursor.at, cursor.word, cursor.peek(1)
     if cursor.done or take_manner(Cursor("", cursor.tokens, start)):
         return False
+    doing = (verb := VERBS.get(cursor.peek(-1).word)) is not None and verb.form == "ing"  # "running away"
     if word in (",", "(", "-"):
         narrows = after.word in RELATIVES or after.word in ("not", "preferably")
+        alone = all(token.word != "and" for token in cursor.tokens[start : start + 12])
         narrows = narrows or (
-            after.word == "the" and all(t.word != "and" for t in cursor.tokens[start : start + 12])
+            after.word == "the" and alone and not take_count(Cursor("", cursor.tokens, start + 1))
         )
     elif word == "with":
         armed = any(cursor.peek(n).kind in ("weapon", "spell") for n in (2, 3))
         narrows = cursor.peek(-1).word == "one" or (after.word == "the" and not armed)
+    elif word == "by":
+        narrows = after.kind != "weapon" and not (after.word in OWNERS and cursor.peek(2).kind == "weapon")
     elif word == "but":
-        narrows = after.word in ("not", "the") or after.capital
+        narrows = after.word in ("not", "the") or after.capital or cursor.peek(-1).word in ANYONE
+    elif (word in ("to", "from") and cursor.peek(-1).word in PICKS) or (word in PREPOSITIONS and doing):
+        narrows = True
     elif word == "to":
         narrows = after.word in ("the", "my") and cursor.peek(2).word in (*DIRECTIONS, "left", "right")
     elif word in ("at", "from"):

@@ -2,14 +2,17 @@
 
 from engine.orders import legality
 from engine.orders.assembly import Assembly
+from engine.orders.bare_conditions import mark_bare_conditions
 from engine.orders.choices import split_choices
 from engine.orders.clauses import Clause, split_clauses
 from engine.orders.conditionals import Conditionals, Read
 from engine.orders.corrections import corrected
 from engine.orders.cursor import typed
-from engine.orders.deeds import Deed
+from engine.orders.deeds import Deed, ruling
 from engine.orders.ellipsis import counts_attack
-from engine.orders.intent import name_ahead, share_target
+from engine.orders.glosses import merge_gloss, share_target
+from engine.orders.headings import heading_size
+from engine.orders.intent import name_ahead
 from engine.orders.labels import Sentence, split_sentences
 from engine.orders.lexicon import FIRST_PERSON, SLOT_WORDS
 from engine.orders.loose_triggers import expects_trigger, find_loose_trigger
@@ -35,7 +38,9 @@ class Reader:
         self.assembly = Assembly(text, self.conditionals, first_person=first_person)
 
     def read(self) -> Order:
-        for sentence in split_sentences(self.tokens):
+        sentences = split_sentences(self.tokens)
+        mark_bare_conditions(sentences)
+        for sentence in sentences:
             tokens = sentence.tokens
             if sentence.label == "story":
                 self.phrasing.story.append(typed(self.text, tokens))
@@ -61,6 +66,9 @@ class Reader:
 
     def _read_sentence(self, sentence: Sentence) -> None:
         slot = _SLOTS.get(sentence.label)
+        if not slot and (size := heading_size(sentence.tokens)):
+            self.phrasing.actors.take_heading(typed(self.text, sentence.tokens[: size - 1]))
+            del sentence.tokens[:size]
         sentence.tokens, remarks = split_remarks(sentence.tokens)
         read = self._read_clauses(sentence, slot, remarks[::-1])
         if not read:
@@ -110,10 +118,14 @@ class Reader:
             borrows = clause.is_fallback or clause.link == "then" or counts_attack(clause.tokens, last)
             like = last if borrows else None if read else slot
             deeds = self.phrasing.read(clause.tokens, like, reacting=reacting or bool(clause.condition))
+            if clause.link == "or else" and clause.tokens and not deeds:  # "or else howl" is no mere colour
+                deeds = [ruling(words)] if (words := typed(self.text, clause.tokens)) else []
             last = deeds[-1].step if deeds else last
             waiting = not clause.condition and (waiting or (last is not None and last.kind == "ready"))
-            if read and clause.link == "and":
+            if read and (clause.link == "and" or any(token.word == "both" for token in clause.tokens)):
                 share_target(read[-1][1], deeds)
+            if read and self.text[clause.start] in "([" and not (clause.is_fallback or clause.condition):
+                merge_gloss(self.text, *read[-1], deeds, self.phrasing.story)
             if (
                 read
                 and _comes_first(sentence, clause, len(read))
@@ -139,5 +151,7 @@ def _is_reaction(sentence: Sentence, clause: Clause, *, first: bool) -> bool:
 def _comes_first(sentence: Sentence, clause: Clause, earlier: int) -> bool:
     """Whether a clause happens before the one written before it."""
     if clause.link in (",", "and") and clause.tokens and clause.tokens[-1].word == "first":
+        return True
+    if clause.link == "and" and clause.whole[0].word == "first":  # "but first move next to it"
         return True
     return clause.link == "after" or (earlier == 1 and sentence.tokens[0].word == "before")

@@ -7,7 +7,8 @@ import re
 
 from engine.orders.colour import CHATTER, might_act
 from engine.orders.conditions import starts_condition
-from engine.orders.lexicon import BE, DETERMINERS, OTHERWISE, SUBJECTS, listed
+from engine.orders.lexicon import BE, DETERMINERS, OTHERWISE, PREPOSITIONS, SLOT_WORDS, SUBJECTS, listed
+from engine.orders.reasons import aim_size, arrival_size, purpose_size, wish_size
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
@@ -22,12 +23,20 @@ _TALK = re.compile(
     r"|((let me know|lmk|tell me|correct me|sorry|apologies|not sure) (if|whether|when) .*)"
     r"|if (that|this|it) (is (ok|okay|allowed|alright|all right|fine|cool|legal)|works for you|makes sense)"
     r"( (with|by) .*)?|if (you|the dm|the gm) (will |would )?(allows?|not mind)( it)?"
-    r"|if i (may|(remember|recall)( \w+)?)|(i )?can not wait|fingers crossed|wish me luck|here goes nothing"
+    r"|if i (may|am (being )?honest|(remember|recall)( \w+)?)( this .*)?"
+    r"|(we will |lets )?see (if|how) (it|he|this|that) .*"
+    r"|(i )?can not wait|fingers crossed|wish me luck|here goes nothing"
     r"|(that is|that will be) (it|all|my turn|my order)( for me| from me)?|done|end of (my )?turn|my bad"
     r"|(i am|we are) ready|(i am )?running (a bit )?late|without moving|i (guess|think|suppose|hope)|tbh|imo"
-    r"|lol|lmao|haha|pls|plz|thx|thanks"
+    r"|hope for the best|lol|lmao|haha|pls|plz|thx|thanks"
     r"|((i will )?be )?back (later|soon|in (an?|a few|\d+) (hours?|mins?|minutes?|bit|while|sec))"
-    r"|no (idea|clue)( what to do)?|will do|(the|that) \w+ (looks|seems) \w+"
+    r"|no (idea|clue)( what to do)?|will do"
+    r"|(\S+ ){1,3}(looks|seems) (?!a?round|up|down|out|in|back|away)\w+"
+    r"|(\w+ )?(shoot|cast|throw|give|flash|spare)\w* (\S+ )?an? (\w+ )?(glance|look|glare|smile|wink|nod).*"
+    r"|(ok )?(new|change of|same) (plans?|thing|again|deal)( again)?|quick one|time to (end|finish) this"
+    r"|throws? caution to the wind|(do|am) i .*|(does|did) (it|he|she|that|this) .*|like (last round|before)"
+    r"|(i am )?back from (lunch|dinner|work|school|holiday|vacation)|my turn|without attacking"
+    r"|whatever (happens|.* (does|do))|(no \w+|nobody|nothing) (near|in range|in reach|adjacent|close)( me)?"
     r"|(i am )?back|be right back|no (problem|worries|rush)|go team|we will (go|do this)"
     r"|(good|nice|great) (\w+ )?(luck|job|one|game|call|shot|hit|move|roll)( \w+)?)"
 )
@@ -38,7 +47,7 @@ _OPENERS = listed(
     "sorry apologies thanks thank thx btw fyi lol brb afk gtg hope hoping hopefully seeing noticing hearing "
     "realizing realising knowing sensing spotting fearing wishing remembering"
 )
-_MIDWAY = listed("so so_that if i lol lmao haha pls plz thx thanks tbh imo")
+_MIDWAY = listed("without so so_that if i lol lmao haha pls plz thx thanks tbh imo")
 _PERCEIVING = listed("seeing noticing hearing realizing realising knowing sensing spotting fearing")
 
 
@@ -46,20 +55,38 @@ def split_remarks(tokens: list[Token]) -> tuple[list[Token], list[list[Token]]]:
     """A sentence without its remarks, and the remarks."""
     kept: list[Token] = []
     remarks: list[list[Token]] = []
-    at = 0
+    at, moved = 0, False
     while at < len(tokens):
         opening = not kept or kept[-1].kind == "mark" or kept[-1].word in _LINKS or kept[-1].word in CHATTER
         if tokens[at].word == "next round" and opening and not _starts_now(tokens, at):
             remarks.append(tokens[at:])
             break
-        if size := _remark_size(tokens[at : at + _LOOKAHEAD], opening):
+        ahead = tokens[at : at + _LOOKAHEAD]
+        if moved and (size := arrival_size(ahead)):
+            kept.append(Token("then", tokens[at].start, tokens[at + size - 1].end))
+        elif size := _remark_size(ahead, opening) or _aim_size(kept, ahead):
             remarks.append(tokens[at : at + size])
         elif kept or tokens[at].kind != "mark":
             kept.append(tokens[at])
+            verb = VERBS.get(tokens[at].word)
+            moved = moved or (verb is not None and verb.family in ("move", "dash", "charge"))
         at += size or 1
     while remarks and kept and (kept[-1].word in _LINKS or kept[-1].word in (",", "-", "(")):
         kept.pop()
     return kept, remarks
+
+
+def _aim_size(kept: list[Token], ahead: list[Token]) -> int:
+    # In "move to protect Ada" and "use my action to stop him", the purpose is all that is said of the deed.
+    if ahead[0].word not in ("to", "so", "so that") or len(kept) < 2 or kept[-1].word in VERBS:
+        return 0
+    lead = next((verb for token in kept[:5] if (verb := VERBS.get(token.word))), None)
+    told = lead.family in ("move", "charge", "attack", "cast", "dash") if lead else kept[0].kind == "spell"
+    aimed = kept[-1].word not in PREPOSITIONS and kept[-1].word not in SLOT_WORDS and kept[-1].kind != "spell"
+    run = ahead[: _run_size(ahead)]
+    if not (told and aimed and len(run) > 2) or any(starts_condition(run, n, False) for n in range(len(run))):
+        return 0
+    return aim_size(run)
 
 
 def _starts_now(tokens: list[Token], at: int) -> bool:
@@ -72,6 +99,8 @@ def _remark_size(ahead: list[Token], opening: bool) -> int:
         return _bracket_size(ahead)
     if ahead[0].kind == "mark" or not (opening or word in _COMMENTS or word in _MIDWAY):
         return 0
+    if opening and word == "i" and (size := wish_size(ahead)):
+        return size
     run = ahead[: _run_size(ahead)]
     words = [token.word for token in run]
     if _TALK.fullmatch(" ".join(words)):
@@ -80,6 +109,8 @@ def _remark_size(ahead: list[Token], opening: bool) -> int:
         return 0
     if any(starts_condition(run, at, False) for at in range(len(run))):
         return 0
+    if "by" in words and (size := purpose_size(run)):
+        return size
     if word in _COMMENTS or word in _PERCEIVING or (opening and _is_past(words)):
         return len(run) if len(run) > 1 and not ahead[0].capital else 0
     acts = any(might_act(token, before) for token, before in zip(run[1:], words, strict=False))
@@ -126,8 +157,6 @@ def _bracket_size(ahead: list[Token]) -> int:
         return 0
     if inside[0].word == "ooc":
         return close + 1
-    # A bare "d20" is also a square.
-    dice = [t for t in inside if t.kind == "name" and re.fullmatch(r"\d*d\d+([+-]\d+)?", t.word)]
-    rolled = bool(dice) or any(token.word in ("rolled", "nat", "damage", "dc", "left") for token in inside)
-    plain = all(token in dice or token.kind == "number" or token.word in _FIGURES for token in inside)
+    rolled = any(token.word in ("rolled", "nat", "damage", "dc", "left") for token in inside)
+    plain = all(token.kind == "number" or token.word in _FIGURES for token in inside)
     return close + 1 if rolled and plain else 0

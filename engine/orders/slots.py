@@ -2,12 +2,15 @@
 
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed
-from engine.orders.lexicon import DETERMINERS, SLOT_WORDS
+from engine.orders.lexicon import DETERMINERS, SLOT_WORDS, listed
 from engine.orders.steps import Slot, Step
+from engine.orders.subjects import is_deed_word
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
 _SPENDING = ("use", "take", "spend")
+_SAVING = listed("save saves saving keep keeps keeping hold holds holding reserve reserves")
+_BEFORE_SLOT = DETERMINERS | listed("extra additional hasted half")
 
 
 def without_slot(tokens: list[Token]) -> tuple[list[Token], Slot | None]:
@@ -25,16 +28,20 @@ def without_slot(tokens: list[Token]) -> tuple[list[Token], Slot | None]:
             kept.append(token)
             continue
         slot = named if slot in (None, "action") else slot
-        while kept and (kept[-1].word in DETERMINERS or kept[-1].word in ("extra", "additional", "hasted")):
+        while kept and kept[-1].word in _BEFORE_SLOT:
             kept.pop()
         verb = VERBS.get(kept[-1].word) if kept else None
-        if kept and (kept[-1].word in ("as", "with", "for", "via") or (verb and verb.lemma in _SPENDING)):
+        saved = bool(kept) and kept[-1].word in _SAVING and cursor.word == "for"
+        spent = bool(verb and verb.lemma in _SPENDING)
+        if kept and (kept[-1].word in ("as", "with", "for", "via") or spent or saved):
             kept.pop()
         while kept and kept[-1].word in ("(", ",", "-"):
             kept.pop()
-        cursor.skip((")", ",", ":"))
-        if cursor.word in ("to", "for") and (cursor.peek(1).word in VERBS or cursor.peek(1).kind == "spell"):
-            cursor.at += 1
+        cursor.skip((")", ",", ":", "is", "will", "be"))
+        if cursor.word in ("to", "for") and (is_deed_word(cursor.peek(1)) or saved):
+            link = cursor.next()
+            if spent and kept:  # "the rogue uses her action to hide" reads as "the rogue will hide"
+                kept.append(Token("will", link.start, link.end))
     return kept, slot
 
 

@@ -42,9 +42,11 @@ SPELL_SLOTS: dict[str, Slot] = {
 }
 # Spells that are also everyday words, and so need "cast" or a target to count as spells.
 EVERYDAY = listed(
-    "aid blink blur command confusion darkness daylight fear fly grease knock light message resistance "
-    "shatter shield silence sleep slow suggestion web haste guidance breath"
+    "aid blight blink blur command confusion darkness daylight fear fly grease knock light message "
+    "resistance shatter shield silence sleep slow suggestion web haste guidance breath"
 )
+# A spell with one of these in its name is aimed at an enemy.
+AIMED = listed("Bolt Ray Blast Sacred Missile Toll Mockery Chill Hex Mark Hold Orb Grasp Inflict Fireball")
 TELEPORTS = frozenset({"Misty Step", "Dimension Door", "Thunder Step"})
 
 

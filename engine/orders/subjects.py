@@ -1,7 +1,8 @@
 """Finding where a clause's verb is, past its subject and its "will", "try to" or "quickly"."""
 
 from engine.orders.attacks import is_adverb
-from engine.orders.colour import MANNERS
+from engine.orders.colour import MANNERS, take_manner
+from engine.orders.cursor import Cursor
 from engine.orders.lexicon import (
     AUXILIARIES,
     CONDITION_WORDS,
@@ -13,11 +14,18 @@ from engine.orders.lexicon import (
     RELATIVES,
     SLOT_WORDS,
     SUBJECTS,
+    listed,
 )
+from engine.orders.means import ATTACK_NOUNS
 from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, RIDERS, VERBS
 
-LEAD_INS = AUXILIARIES | MANNERS | {"ok", "okay", "so", "alright", "well", "be", "should", "might", "must"}
+_MODALS = AUXILIARIES | listed("should might must")
+LEAD_INS = (
+    _MODALS
+    | MANNERS
+    | listed("ok okay so alright well be yeah yep um uh hm hmm oh ugh hey yo ooh gm dm welp")
+)
 _NOT_IN_SUBJECT = (PREPOSITIONS - {"of"}) | MYSELF | PRONOUNS | RELATIVES | CONDITION_WORDS | SUBJECTS
 _NOT_IN_SUBJECT |= {"and", "or", "then", "but", "feet", "squares"}
 
@@ -44,14 +52,21 @@ def acts_as_i(tokens: list[Token]) -> bool:
     """Whether "I" does the fighting. A GM's "I think the orc runs" does not count."""
     after = (_past_lead_ins(tokens, at + 1) for at, token in enumerate(tokens) if token.word == "i")
     verbs = (VERBS.get(tokens[at].word) for at in after if at < len(tokens))
-    return any(verb and verb.family not in ("colour", "light", "stunt", "wait") for verb in verbs)
+    return any(
+        verb and verb.family not in ("colour", "stunt", "wait") and verb.form != "past" for verb in verbs
+    )
 
 
 def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
     """The subject, if it is a name, and where the rest of the clause starts."""
-    at = _past_lead_ins(tokens, at)
-    if at < len(tokens) and tokens[at].word in SUBJECTS:
+    cursor = Cursor("", tokens, _past_lead_ins(tokens, at))
+    hedged = cursor.word == "i" and cursor.at + 2 < len(tokens) and cursor.phrase("i", "guess|think")
+    at = _past_lead_ins(tokens, cursor.at) if hedged or take_manner(cursor) else cursor.at
+    words = [token.word for token in tokens[at : at + 3]] + ["", "", ""]
+    if words[0] in SUBJECTS or (words[0] == "me" and words[1] in VERBS):
         return [], _past_lead_ins(tokens, at + 1)
+    if words[0] == "have" and words[2] in VERBS and words[1] not in DETERMINERS | {"to"}:  # "have Kara move"
+        return [] if words[1] in PRONOUNS else [tokens[at + 1]], at + 2
     if (
         at >= len(tokens)
         or is_adverbial(tokens, at)
@@ -114,9 +129,9 @@ def _agrees(tokens: list[Token], start: int, end: int, verb_at: int) -> str:
     verb = VERBS.get(word)
     after = VERBS.get(tokens[verb_at + 1].word) if verb_at + 1 < len(tokens) else None
     counted = tokens[start].kind in ("weapon", "number") and last.kind in ("weapon", "number")
-    if word in ("attack", "attacks", "strikes") and (counted or last.word in ("melee", "ranged")):
+    if word in ATTACK_NOUNS and (counted or last.word in ("melee", "ranged")):
         return "no"  # "two claw attacks"
-    if last.kind == "name" or any(t.word in AUXILIARIES for t in tokens[end + 1 : verb_at]):
+    if last.kind == "name" or any(t.word in _MODALS for t in tokens[end + 1 : verb_at]):
         return "surely"
     determined = tokens[start].word in DETERMINERS
     if tokens[verb_at].capital or word in NEGATIONS or word in SLOT_WORDS:

@@ -4,6 +4,7 @@ from engine.orders.colour import MANNERS, VITALS
 from engine.orders.cursor import Cursor, typed
 from engine.orders.lexicon import (
     ANYONE,
+    ARTICLES,
     DETERMINERS,
     MYSELF,
     PICKS,
@@ -14,7 +15,7 @@ from engine.orders.lexicon import (
     SUBJECTS,
     listed,
 )
-from engine.orders.qualifiers import take_limit, take_qualifier
+from engine.orders.qualifiers import take_count, take_limit, take_qualifier
 from engine.orders.steps import Who
 from engine.orders.verbs import RIDERS, VERBS
 
@@ -39,7 +40,7 @@ def read_who(cursor: Cursor) -> Who | None:
         return Who(text=cursor.since(start), myself=True)
     if word in PRONOUNS and (word != "her" or _ends_name(cursor, 1)):
         cursor.at += 1
-        return Who(text=cursor.since(start), same=True)
+        return _read_gloss(cursor) or Who(text=cursor.since(start), same=True)
     if word in ("his", "her", "its", "their") and cursor.peek(1).word in _BODY_PARTS:
         cursor.at += 2
         return Who(text=cursor.since(start), same=True)
@@ -48,6 +49,7 @@ def read_who(cursor: Cursor) -> Who | None:
     cursor.take(*DETERMINERS, "whichever")
     if cursor.word in _CULPRITS or cursor.word == "same":
         cursor.at += 2 if cursor.word == "same" and not _ends_name(cursor, 1) else 1
+        cursor.phrase("as", "before|last round")
         return Who(text=cursor.since(start), same=True)
     described = cursor.at
     while _take_description(cursor, who):
@@ -69,19 +71,33 @@ def read_who(cursor: Cursor) -> Who | None:
     return who
 
 
+def _read_gloss(cursor: Cursor) -> Who | None:
+    """Whom a pronoun is said to mean: "him (orc 2)"."""
+    inside = cursor.peek(1)
+    named = inside.word == "the" or inside.kind == "name" or cursor.peek(2).kind == "number"
+    if cursor.word != "(" or not named or inside.kind not in ("word", "name") or inside.word == "level":
+        return None
+    cursor.at += 1
+    return read_who(cursor)
+
+
 def read_more(cursor: Cursor) -> list[Who]:
     """The rest of a list: ", Tamsin and me"."""
-    found = []
+    found: list[Who] = []
     while cursor.word in (",", "and"):
         start = cursor.at
         cursor.skip((",", "and"))
         first = cursor.peek()
+        if take_count(cursor):
+            cursor.at = start
+            break
         listy = first.capital or first.kind == "name" or first.word in ("the", "a", "an", "me", "myself")
         listy = listy or cursor.peek(1).kind == "number" or first.word in PICKS or first.word[-1:].isdigit()
         lone = cursor.peek(1).word in ("", ",", "and") and not first.word.endswith(("ly", "ing"))
         who = read_who(cursor) if listy or (lone and first.word not in VERBS) else None
         # Without an "and", "the orc, the big one" is one creature.
-        if who is None or not any(t.word == "and" for t in cursor.tokens[start : cursor.at + 12]):
+        joined = any(token.word == "and" for token in cursor.tokens[start : cursor.at + 12])
+        if who is None or not (joined or (first.word not in ARTICLES and (found or cursor.word == ","))):
             cursor.at = start
             break
         found.append(who)
@@ -128,13 +144,24 @@ def _take_name(cursor: Cursor) -> None:
             elif word in MYSELF and before.word.endswith("ing"):
                 cursor.at += 1
                 continue
-            elif word in _PLAIN_VERBS or word in PICKS:
+            elif _moves_on(cursor) or (before.kind == "number" and cursor.at > start + 1):
                 return
         elif word in ("each", "both") or (word in MANNERS and before.word in ("the", "a")):
             cursor.at += 1
         if _ends_name(cursor):
             return
         cursor.at += 1
+
+
+def _moves_on(cursor: Cursor) -> bool:
+    """Whether a name has ended at a word that could be part of one: "Brom hit the ogre"."""
+    word, verb, after = cursor.word, cursor.verb, cursor.peek(1)
+    if word in _PLAIN_VERBS or word in PICKS:
+        return True
+    if word in ("second", "third", "next"):
+        return after.kind == "mark"
+    commands = verb is not None and verb.form == "base" and not cursor.peek().capital
+    return commands and (after.word in ARTICLES or after.word in PRONOUNS)
 
 
 def _set_name(cursor: Cursor, who: Who, head: int) -> None:

@@ -12,13 +12,22 @@ TokenKind = Literal["word", "number", "ordinal", "square", "name", "spell", "wea
 STOPS = frozenset({".", "?", ";", "\n"})
 
 _PIECE = re.compile(
-    r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||(?<!\S)[:;]-?[()DP](?!\S))
+    r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||(?<!\S)[:;]-?[()DP](?!\S)
+        |(?:(?<=my[ ])|(?<=his[ ])|(?<=her[ ]))[+][1-3]\b)
     |(?P<struck>~~[^~]+~~)
     |(?P<roll>\((?=[^()]{0,60}(?:\d*d\d+[ ]?[+]|\dd\d|to[ ]hit))
         (?:[\d\s,+;/d-]|to[ ]hit|damage|dmg|[a-z]{4,8}ing\b){1,60}\))
-    |(?P<name><@!?\d+>|\#\d+|\d{0,3}d\d{1,3}[+-]\d{1,3}|\d{1,3}d\d{1,3})
+    |(?P<figures>(?P<open>\()?
+        (?:[+]?\b\d{1,2}[ ]to[ ]hit|\b\d{1,2}d\d{1,3}(?:[ ]?[+-][ ]?\d{1,2})?\b
+            |(?<!to[ ])\bd(?:4|6|8|10|12|20)[+-]\d{1,2}\b
+            |\b(?:hp|ac|ki|(?:spell[ ])?slots|init(?:iative)?):?[ ]?\d{1,3}(?:/\d{1,3})?
+            |\b\d{1,3}/\d{1,3}[ ]?hp)
+        (?:(?:[ ,=+:]{0,3}(?:for[ ])?[\dd+]{1,9})?[ ](?:to[ ]hit|damage|dmg|slashing|piercing|bludgeoning)\b
+            |[ ]?=[ ]?\d{1,3}){0,6}
+        (?(open)\)))
+    |(?P<name><@!?\d+>|\#\d+)
     |(?P<short>\b(?:w/o\b|w/|n/a\b|x[23]\b|[23]x\b))
-    |(?P<square>\b[a-c]?[a-z]\d{1,3}\b)
+    |(?P<square>\b[a-c]?[a-z]\d{1,3}\b|(?<=to[ ])[b-df-mo-r][ -]\d{1,2}\b)
     |(?P<ordinal>\d(?:st|nd|rd|th)\b)
     |(?P<number>\d+(?:\.\d+)?)
     |(?P<word>[^\W\d_][^\W_]*(?:'[^\W\d_]+)*)
@@ -26,11 +35,13 @@ _PIECE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _MARKS = {"!": ".", "…": ".", "|": ";", "[": "(", "]": ")", "=": ":", "→": "->"}
-_ENDINGS = {"ll": "will", "m": "am", "re": "are", "d": "would", "ve": "have", "s": "is"}
-_CONTRACTED = SUBJECTS | {"that", "who", "there", "what", "one", "someone", "anyone", "nobody"}
+_ENDINGS = {"ll": "will", "l": "will", "m": "am", "re": "are", "d": "would", "ve": "have", "s": "is"}
+_CONTRACTED = SUBJECTS | {"that", "who", "there", "what", "one", "someone", "anyone", "nobody", "whoever"}
 _PAIRS = {"im": ("i", "am"), "imma": ("i", "will"), "let's": ("we", "will"), "cannot": ("can", "not")}
 _PAIRS |= {"can't": ("can", "not"), "cant": ("can", "not"), "isn't": ("is", "not"), "isnt": ("is", "not")}
-_NOT = frozenset({"dont", "doesnt", "wont"})
+_PAIRS |= {f"{stem}s": (stem, "is") for stem in ("he", "she", "that", "there", "who", "whoever")}
+_PAIRS |= {"theyre": ("they", "are"), "ima": ("i", "will"), "ive": ("i", "have")}
+_NOT = frozenset({"dont", "doesnt", "wont", "didnt", "arent"})
 
 
 @dataclass(slots=True)
@@ -60,7 +71,7 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
         if kind == "word":
             fresh = opening or (last is not None and last.word in (":", "("))
             _add_word(tokens, piece, start, end, fresh)
-        elif kind in ("roll", "struck"):
+        elif kind in ("roll", "figures", "struck"):
             speech.append(text[start:end])  # "(+5 to hit, 1d8+3)": the fight has its own figures
         elif kind == "number":
             if _numbers_a_list(simple, piece, end, opening, item):
@@ -74,7 +85,8 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
             tokens.append(Token(piece.lower(), start, end, "ordinal", value=int(piece[0])))
         elif kind != "mark":
             kinds: dict[str | None, TokenKind] = {"square": "square", "name": "name"}
-            tokens.append(Token(piece.lower(), start, end, kinds.get(kind, "word")))
+            word = piece.lower().replace(" ", "").replace("-", "")
+            tokens.append(Token(word, start, end, kinds.get(kind, "word")))
         elif piece == "'" and last and last.kind == "number" and last.end == start:
             tokens.append(Token("feet", start, end))
         elif piece in "'\"":
@@ -110,6 +122,8 @@ def _add_word(tokens: list[Token], piece: str, start: int, end: int, fresh: bool
 
 
 def _numbers_a_list(text: str, number: str, end: int, opening: bool, item: int) -> bool:
+    if opening and number == str(item) and text[end : end + 3].startswith((" - ", "- ", ": ")):
+        return True
     if len(number) > 2 or text[end : end + 1] not in (".", ")"):
         return False
     if opening:

@@ -9,7 +9,9 @@ from engine.orders.targets import read_who
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
-_HELPERS = BE | listed("would will gets get got about to try_to tries_to attempts_to starts begins first has")
+_HELPERS = BE | listed(
+    "would will gets get got about to try_to tries_to attempts_to starts begins starts_to begins_to first has"
+)
 _EVENTS = table(
     {
         "hit": "hit hits struck strikes strike",
@@ -93,6 +95,10 @@ def _read_event(subject: Cursor, cursor: Cursor, trigger: Trigger) -> bool:
         if trigger.who is None or not subject.done:
             trigger.who = None
             return False
+    if cursor.done and trigger.who and (trigger.who.adjacent or trigger.who.in_range):  # "orc in range"
+        trigger.kind = "adjacent" if trigger.who.adjacent else "in_range"
+        trigger.who.adjacent = trigger.who.in_range = False
+        return True
     start = cursor.at
     cursor.skip(_HELPERS)
     passive = not subject.tokens or any(

@@ -7,7 +7,7 @@ from engine.orders.steps import Slot
 
 Family = Literal[
     "move", "charge", "attack", "cast", "breathe", "dash", "dodge", "disengage", "hide", "help", "ready",
-    "interact", "stand", "drop_prone", "wait", "light", "stunt", "colour",
+    "interact", "stand", "drop_prone", "wait", "face", "spare", "light", "stunt", "colour",
 ]  # fmt: skip
 Form = Literal["base", "s", "ing", "past"]
 
@@ -18,17 +18,20 @@ class Verb(NamedTuple):
     form: Form
 
 
-RETREATS = "retreat flee withdraw back back_off back_away back_up fall_back pull_back backpedal get_away"
+RETREATS = (
+    "retreat flee withdraw back back_off back_away back_up fall_back pull_back backpedal get_away get_out "
+    "back_pedal give_ground bail skedaddle"
+)
 ADVANCES = "advance close_in close_the_distance close_the_gap press_forward push_forward"
 PURSUITS = "approach chase pursue follow engage close_with close_on join reach enter rush"
 SURROUNDS = "surround encircle swarm"
 MELEE = (
     "stab slash swing slice hack chop cleave thrust lunge bash smash club skewer impale jab cut bludgeon "
     "whack clobber pummel lash_out hew backstab shank behead decapitate batter wallop bonk thwack "
-    "swipe"
+    "swipe gut poke shiv slug crush brain wail_on whale_on beat_on beat_up carve clout clock"
 )
-RANGED = "shoot fire loose snipe open_fire let_fly volley"
-THROWS = "throw hurl toss fling lob chuck launch sling"
+RANGED = "shoot fire loose snipe open_fire let_fly volley plink pepper let_loose let_it_fly"
+THROWS = "throw hurl toss fling lob chuck launch sling yeet heave"
 NATURAL = "bite claw rend slam gore sting peck punch kick headbutt"
 
 _FAMILIES: dict[str, Family] = table(
@@ -38,15 +41,17 @@ _FAMILIES: dict[str, Family] = table(
         "shamble slither gallop ride get circle slip edge shuffle stomp wade swoop glide hop return duck "
         "take_cover travel proceed stroll saunter trot lope scuttle skitter float drift stagger limp come "
         "spur barrel bound stumble lurch hobble trudge scamper scoot sidle slink prowl maneuver manoeuvre "
-        "relocate hustle waddle soar flit plod amble",
+        "relocate hustle waddle soar flit plod amble leg_it book_it hoof_it hightail_it make_@_way "
+        "work_@_way beeline make_a_beeline make_a_break zip zoom pad",
         "charge": "charge",
         "attack": f"{MELEE} {RANGED} {THROWS} {NATURAL} attack hit strike multiattack fight kill target "
         "smack blast zap assault finish_off finish focus_fire focus maul slay go_to_town "
-        "lay_into tear_into take_down",
+        "lay_into tear_into take_down murder wreck nail",
         "cast": "cast upcast recast invoke",
         "breathe": "breathe exhale",
         "dash": "dash double_move",
-        "dodge": "dodge take_a_defensive_stance go_on_the_defensive",
+        "dodge": "dodge take_a_defensive_stance go_on_the_defensive go_defensive full_defense "
+        "total_defense full_defence",
         "disengage": "disengage",
         "hide": "hide",
         "help": "help assist aid",
@@ -54,28 +59,39 @@ _FAMILIES: dict[str, Family] = table(
         "hold_@_shot",
         "interact": "draw stow sheathe unsheathe open close shut pick_up drop pull pull_out take_out equip "
         "unlock grab put_away swap switch unsling holster nock reload flip retrieve wield",
-        "stand": "stand stand_up get_up rise get_back_up stand_back_up get_to_@_feet rise_to_@_feet "
+        "stand": "get_back_on_@_feet get_on_@_feet get_back_to_@_feet "
+        "stand stand_up get_up rise get_back_up stand_back_up get_to_@_feet rise_to_@_feet "
         "climb_to_@_feet scramble_to_@_feet",
         "drop_prone": "drop_prone go_prone fall_prone lie_down lie_prone hit_the_deck drop_to_the_ground "
         "dive_prone drop_to_the_floor get_down",
         "wait": "wait stay remain hold pass hold_still stand_still stay_still stay_put hold_position "
         "hold_@_position hold_@_ground stand_@_ground hold_the_line do_nothing stand_fast stand_firm "
-        "hold_fire hold_@_fire skip_@_turn end_@_turn end_turn hold_ground stand_ground",
+        "hold_fire hold_@_fire skip_@_turn end_@_turn end_turn hold_ground stand_ground "
+        "hang_back stand_here stand_there",
         "light": "use make take do perform unleash deliver activate spend send land give keep add apply "
-        "bring let drive bury plunge sink",
-        "stunt": "grapple shove push trip tackle disarm drink quaff chug eat feed heal stabilize stabilise "
+        "bring let drive bury plunge sink go_with pop conjure channel call_down",
+        "face": "aim aim_at take_aim_at take_careful_aim_at turn_to turn_toward turn_towards face "
+        "turn_to_face look_at lock_onto zero_in_on point",
+        "spare": "ignore forget forget_about disregard",
+        "stunt": "hit_and_run delay "
+        "grapple shove push trip tackle disarm drink quaff chug eat feed heal stabilize stabilise "
         "search look investigate examine inspect study check listen climb jump leap vault dive tumble roll "
         "sneak creep intimidate persuade taunt threaten distract surrender mount dismount pick break escape "
         "drag carry lift tie pour light ignite extinguish read ask tell order command call signal protect "
         "defend guard cover block flank pin wrestle steal loot wake revive summon transform turn hand "
-        "administer bar barricade knock pounce swallow constrict aim scan form brace maintain concentrate "
+        "administer bar barricade knock pounce swallow constrict scan form brace maintain concentrate "
         "blow play teleport inspire mark put set place free cure touch",
         "colour": "grin smile smirk snarl growl roar shout yell scream cry bellow laugh cackle chuckle sigh "
         "mutter whisper murmur say curse swear spit nod wink glare scowl frown grimace wince gulp shrug hiss "
         "howl grunt groan pant gasp tremble shudder shiver sneer grit clench narrow bare pray think wonder "
         "hope feel stare glance snort screech shriek blink sweat hum mumble exclaim cry_out call_out "
         "take_a_breath take_a_deep_breath roll_@_eyes shake_@_head crack_@_knuckles wipe let_out tighten "
-        "take_aim raise heft brandish level grip steady twirl steel_myself steel_herself steel_himself",
+        "take_aim take_careful_aim raise heft brandish level grip steady twirl "
+        "steel_myself steel_herself steel_himself "
+        "giggle snicker sniff cough gape gawk squint flinch sway quiver blush whistle chant intone "
+        "grumble moan wail yelp bark squeal yawn adjust straighten smooth scratch lick flex "
+        "square_@_shoulders set_@_jaw hesitate pause sob weep fume seethe gesture remember call_upon call_on "
+        "spin whirl pivot hold_up plant lower",
     }
 )
 _PAST = {
@@ -130,7 +146,8 @@ FEATURES: dict[str, Slot] = table(
 RIDERS = listed(
     "sneak_attack sneak_attacks sneak_attacking stunning_strike reckless_attack power_attack gwm "
     "great_weapon_master sharpshooter trip_attack menacing_attack precision_attack pushing_attack "
-    "disarming_attack goading_attack colossus_slayer savage_attacker cunning_strike"
+    "disarming_attack goading_attack colossus_slayer savage_attacker cunning_strike "
+    "two_handed one_handed 2_handed"
 )
 SECOND_ACTION = listed(
     "action_surge action_surges surge haste hasted haste_action hasted_action extra_action"

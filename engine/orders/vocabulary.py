@@ -7,6 +7,7 @@ from functools import lru_cache
 from engine.orders import lexicon
 from engine.orders.lexicon import DETERMINERS, NUMBERS, SAME_AS, WEAPONS
 from engine.orders.scene import Scene
+from engine.orders.senses import TWO_FACED, is_the_second, sense
 from engine.orders.spells import SPELLINGS
 from engine.orders.tokens import Token, TokenKind, cut
 from engine.orders.typos import DESCRIPTIONS, mended
@@ -66,18 +67,17 @@ def recognise(tokens: list[Token], scene: Scene) -> list[Token]:
         word, size = token.word, 1
         if token.kind != "name":
             word, size = _longest(tokens, at, names)
-        if word == "the" and _is_the_second(tokens, at):
+        if word == "the" and is_the_second(tokens, at):
             word, size = "when", 2
         if size > 1:
             token = Token(word, token.start, tokens[at + size - 1].end, capital=token.capital)
         at += size
         before = found[-1].word if found else ""
         after = tokens[at].word if at < len(tokens) else ""
-        if word == "n" and after in VERBS and _is_no_direction(found):
-            token.word = "and"
-        elif word == "w" and _is_no_direction(found) and (after in WEAPONS or after in lexicon.OWNERS):
-            token.word = "with"
-        elif token.capital and before in _TITLES and found[-1].capital and _is_surname(word, after):
+        if word in TWO_FACED and word not in names.kinds and (meant := sense(word, found, after)):
+            found += [Token(one, token.start, token.end) for one in meant]
+            continue
+        if token.capital and before in _TITLES and found[-1].capital and _is_surname(word, after):
             token.kind, token.word = "name", f"<{word}>"  # "Sir Dodge"
         elif word in names.kinds and (word not in _KNOWN or _is_meant_as_name(token, before, after, names)):
             token.kind, name = names.kinds[word]
@@ -103,23 +103,6 @@ def _is_surname(word: str, after: str) -> bool:
     return ends and word in _KNOWN and " " not in word and word not in _LINKS and after != ":"
 
 
-def _is_no_direction(before: list[Token]) -> bool:
-    """Whether an "n" or "w" after these words is "and" or "with", and no direction."""
-    last = before[-1] if before else None
-    if last is None or last.kind == "mark":
-        return False
-    if last.kind == "number":  # "goblin 2 n dodge", but "move 10 n"
-        return last.value % 5 != 0
-    return last.word not in VERBS and last.word not in ("feet", "squares", "to", "the", "toward", "due")
-
-
-def _is_the_second(tokens: list[Token], at: int) -> bool:
-    """Whether this is "the second he moves", and not "the second goblin"."""
-    words = [token.word for token in tokens[at + 1 : at + 4]]
-    starts = len(words) == 3 and (words[1] in lexicon.SUBJECTS - {"i"} or words[1] in lexicon.ANYONE)
-    return words[:1] == ["second"] and (starts or words[1:2] in (["the"], ["an"]))
-
-
 def _mend(tokens: list[Token], names: _Names) -> None:
     before = ""
     for token in tokens:
@@ -141,6 +124,7 @@ def _longest(tokens: list[Token], at: int, names: _Names) -> tuple[str, int]:
             after = tokens[at + size].word if at + size < len(tokens) else ""
             # In "BA: hold Action: dodge" the word "action" is a label, not the end of a phrase.
             labels = after == ":" and phrase.endswith(" action") and phrase not in lexicon.SLOT_WORDS
+            labels = labels and at > 0 and tokens[at - 1].word == ":"
             if not labels and not (phrase == "after attacking" and after[:1].isalpha()):
                 best = phrase, size
     return best
