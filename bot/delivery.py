@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import discord
 
+from bot.board_edits import BoardEdits
 from bot.faults import log, log_fault
 from bot.inputs.letters import says_unsaved
 from bot.keeper import now
@@ -37,6 +38,7 @@ class Delivery:
         # Where a send may have arrived unmarked. The last process may have died between any two.
         self._in_doubt = set(outbox.addresses(store))
         self._on = True
+        self.board_edits = BoardEdits(self.kick)
 
     def resume(self) -> None:
         for address in outbox.addresses(self._store):
@@ -74,6 +76,8 @@ class Delivery:
         try:
             while self._on and (pending := outbox.next_for(self._store, address)):
                 self._kicked.discard(address)
+                if pending.edits_a_board and not self.board_edits.admits(address):
+                    return
                 if not await self._attempt(pending) and address not in self._kicked:
                     return
             self._waits.pop(address, None)

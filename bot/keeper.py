@@ -11,22 +11,23 @@ from sqlite_utils import Database
 from bot.announcing import boards
 from bot.inputs.origin import Origin
 from bot.pages import Desk
-from bot.preparing import Done, prepare
+from bot.preparing import Done, go_back, prepare, prepare_ending
 from bot.store import fights, letters, outbox
 from bot.store.database import Store
 from bot.store.fights import Record
 from bot.store.letters import Letter
 from bot.store.outbox import Owed
 from bot.table import AnyTable, Table
+from bot.worker import aside
 from engine import dump_fight, load_fight, new_fight
-from engine.commands import Add, End, Resolve, Start, Wake
+from engine.commands import Add, Resolve, Start, Wake
 from engine.core.command import Command
 from engine.core.refusals import Illegal, Stale
 from engine.core.transition import Undo
 
-# For a small fight, handing a command to a thread costs more than the command. These few can be slow in any.
+# For a small fight, handing a command over costs more than the command. These few can be slow in any.
 _SMALL = 20_000  # characters of state
-_HEAVY = (Start, Add, End, Undo)
+_HEAVY = (Start, Add, Undo, Resolve, Wake)
 
 
 def now() -> float:
@@ -74,10 +75,15 @@ class Keeper:
 
     async def _run(self, record: Record, command: Command, origin: Origin) -> Done:
         command.now = now()
+        undone = None
+        if isinstance(command, Undo):
+            undone = await asyncio.to_thread(go_back, self.store, record, command)
         if len(record.state) < _SMALL and not isinstance(command, _HEAVY):
-            done, step = prepare(self.store, record, command, origin)
+            done, step = prepare(record, command, origin)
         else:
-            done, step = await asyncio.to_thread(prepare, self.store, record, command, origin)
+            done, step = await aside(prepare, record, command, origin, undone)
+        if step.ended_at:
+            await asyncio.to_thread(prepare_ending, self.store, step, done.news)
 
         def save(db: Database) -> None:
             fights.save(db, step)

@@ -1,6 +1,5 @@
 """A message as plain data, so that it can be stored with the step that owes it."""
 
-import asyncio
 import hashlib
 import io
 from collections.abc import Iterable
@@ -10,6 +9,7 @@ import discord
 
 from bot.picture import describe, draw
 from bot.wording.text import clipped, packed
+from bot.worker import aside
 from engine.battlefield.chart import Chart
 from engine.core.model import Model
 
@@ -76,7 +76,7 @@ class Post(Model):
             if card.chart:
                 embed.set_image(url=f"attachment://{self.picture}")
                 if not has_picture:
-                    png = await asyncio.to_thread(draw, card.chart)
+                    png = await aside(draw, card.chart)
                     files.append(
                         discord.File(io.BytesIO(png), self.picture, description=describe(card.chart))
                     )

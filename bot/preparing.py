@@ -16,8 +16,10 @@ from bot.store.outbox import Owed
 from bot.table import AnyTable, Table
 from bot.wording.text import one_line, unmarked
 from data.tables import tables
-from engine import Event, Fight, dump_fight, load_fight
+from engine import Fight, dump_fight, load_fight
 from engine.core.command import Command
+from engine.core.events import Rolled
+from engine.core.fight import Settings
 from engine.core.names import matches
 from engine.core.refusals import Unknown
 from engine.core.rehearsal import Acted
@@ -29,17 +31,20 @@ from engine.rulesets import ruleset
 
 @dataclass(slots=True)
 class Done:
-    table: AnyTable
-    events: list[Event]
+    """All that a handler needs for its answer. It is small, since it may come from another process."""
+
     news: News
+    settings: Settings
+    rolled: list[Rolled]
 
 
-def prepare(store: Store, record: Record, command: Command, origin: Origin) -> tuple[Done, Step]:
-    """It only reads the store, so it can run in any thread."""
-    fight, undone = load_fight(record.state), dict[int, str]()
+def prepare(
+    record: Record, command: Command, origin: Origin, undone: dict[int, str] | None = None
+) -> tuple[Done, Step]:
+    """It touches no store, so it can run anywhere. `undone` are the states that an undo goes back through."""
+    fight, undone = load_fight(record.state), undone or {}
     before = fight.participants() if record.commands else None
     if isinstance(command, Undo):
-        undone = _go_back(store, Table(record.id, record.channel, fight), command)
         result = undo(record.state, command, list(undone.values()), tables())
     else:
         result = transition(ruleset(fight.rules), fight, command, tables=tables())
@@ -64,19 +69,31 @@ def prepare(store: Store, record: Record, command: Command, origin: Origin) -> t
         undone=list(undone),
     )
     if result.fight.status == "ended":
-        step.ended_at, step.participants, step.carried = command.now, [], carried(store, result.fight)
-        posts = last_words(store, table, news.log, record_of(store, table, (step.command, step.proof)))
-        news.owed += [Owed(record.channel, post) for post in posts]
+        step.ended_at, step.participants = command.now, []
     else:
         step.participants = None if result.fight.participants() == before else result.fight.participants()
         step.snapshot = (
             fights.snapshot(_label(news), _turns(result), record.state) if result.undo_step else None
         )
-    return Done(table, result.events, news), step
+    rolled = [event for event in result.events if isinstance(event, Rolled)]
+    return Done(news, result.fight.settings, rolled), step
 
 
-def _go_back(store: Store, table: AnyTable, command: Undo) -> dict[int, str]:
+def prepare_ending(store: Store, step: Step, news: News) -> None:
+    """Add what only a fight's last step has."""
+    table = _table(step.record)
+    step.carried = carried(store, table.fight)
+    posts = last_words(store, table, news.log, record_of(store, table, (step.command, step.proof)))
+    news.owed += [Owed(table.channel, post) for post in posts]
+
+
+def _table(record: Record) -> AnyTable:
+    return Table(record.id, record.channel, load_fight(record.state))
+
+
+def go_back(store: Store, record: Record, command: Undo) -> dict[int, str]:
     """Fill in what the undo takes back, and return those states by number."""
+    table = _table(record)
     table.require_gm(command.by, "undo")
     steps = len(command.labels)
     if command.turn:

@@ -31,6 +31,7 @@ def run() -> None:
     Reads DISCORD_TOKEN and the ROUNDKEEPER_ settings from the environment or from .env.
     """
     from bot.cli.connection import WHERE_TOKENS_ARE, stay_connected
+    from bot.worker import second_process
 
     settings = read_settings()
     token = settings.token.get_secret_value().strip() if settings.token else ""
@@ -40,5 +41,6 @@ def run() -> None:
         )
     if not (token.isascii() and token.isprintable()):
         raise Unreadable(f"DISCORD_TOKEN holds characters that no token has. {WHERE_TOKENS_ARE}")
-    run_until_stopped(stay_connected(token, settings))
+    with second_process():
+        run_until_stopped(stay_connected(token, settings))
     click.echo("Stopped.")

@@ -95,7 +95,8 @@ class Request:
             if not posts and not response.is_done():
                 await response.defer()
             for post in posts:
-                arguments = await self.patiently(post.arguments(), public=public)
+                making = post.arguments()
+                arguments = await (self.patiently(making, public=public) if post.picture else making)
                 send = self.interaction.followup.send if response.is_done() else response.send_message
                 await send(**arguments, ephemeral=not public)
 

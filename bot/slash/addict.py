@@ -160,11 +160,8 @@ async def settings(
 ) -> None:
     request = Request(interaction)
     c.require_addict(request.table().fight)
-    await request.say(
-        *settings_lines(
-            (await request.run(Configure, settings=vars(interaction.namespace))).table.fight.settings
-        )
-    )
+    done = await request.run(Configure, settings=vars(interaction.namespace))
+    await request.say(*settings_lines(done.settings))
 
 
 COMMANDS = [group]

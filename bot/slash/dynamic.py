@@ -102,7 +102,7 @@ async def settings(interaction: Interaction, opportunity_attacks: bool | None = 
     request = Request(interaction)
     require_dynamic(request.table().fight)
     done = await request.run(Configure, settings=vars(interaction.namespace))
-    await request.say(*settings_lines(done.table.fight.settings))
+    await request.say(*settings_lines(done.settings))
 
 
 COMMANDS = [group]

@@ -135,8 +135,8 @@ async def settings(
 ) -> None:
     request = Request(interaction)
     changes = vars(interaction.namespace) | ({"deadline": read_deadline(deadline)} if deadline else {})
-    table = (await request.run(c.Configure, settings=changes)).table if changes else request.table()
-    await request.say(*settings_lines(table.fight.settings))
+    now = await request.run(c.Configure, settings=changes) if changes else request.table().fight
+    await request.say(*settings_lines(now.settings))
 
 
 @fight.command(description="The log so far as a file; a GM's has the secret lines too")

@@ -11,7 +11,6 @@ from bot.posts import said
 from bot.slash.creatures import person
 from bot.wording.help import help_lines
 from bot.wording.log import log_lines
-from engine import Event
 from engine import commands as c
 from engine.core import dice as rolling
 from engine.core.events import Rolled
@@ -27,14 +26,14 @@ async def roll(interaction: Interaction, dice: str = "d20", reason: str = "", pr
     request = Request(interaction)
     # Rolled here first, so that bad notation is refused before a public reply has been promised.
     rolled = rolling.roll(rolling.SeededDice(secrets.token_hex(16), 0), dice)
-    events: list[Event] = [Rolled(user=request.user, notation=dice, roll=rolled, reason=reason)]
+    events = [Rolled(user=request.user, notation=dice, roll=rolled, reason=reason)]
     fight, note = request.fight_here(), []
     if fight and request.user not in request.table().fight.participants():
         note = ["-# An onlooker's roll: it is no part of the fight's record."]
     elif fight:
         command = c.RollDice(by=request.user, notation=dice, reason=reason, private=private)
-        events = (await request.send(fight, command, public=not private)).events
-    lines = log_lines(e for e in events if isinstance(e, Rolled))
+        events = (await request.send(fight, command, public=not private)).rolled
+    lines = log_lines(events)
     await request.reply(said([*lines, *note]), public=not private)
 
 

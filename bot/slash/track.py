@@ -88,7 +88,7 @@ async def settings(
     request = Request(interaction)
     c.require_track(request.table().fight)
     done = await request.run(Configure, settings=vars(interaction.namespace))
-    await request.say(*settings_lines(done.table.fight.settings))
+    await request.say(*settings_lines(done.settings))
 
 
 COMMANDS = [track]

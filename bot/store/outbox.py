@@ -37,6 +37,10 @@ class Pending(NamedTuple):
     nonce: str
     owed_at: float
 
+    @property
+    def edits_a_board(self) -> bool:
+        return self.message is not None and (self.slot or "").startswith("board")
+
 
 def first_id_since(at: float) -> int:
     """No message sent after this time has a lower id."""

@@ -20,7 +20,7 @@ from engine import Entry
 from engine.commands import Begin, Join, Start
 from tests.benchmarks.rounds import ORDERS, armies, field
 from tests.benchmarks.steps import ATTACKS
-from tests.wire.harness import Bot, Discord
+from tests.wire.harness import Bot, Discord, until
 from tests.wire.harness.world import BOT
 
 FIGHT, CHANNEL, *PEOPLE = range(10**17, 10**17 + 7)  # the model fight's ids, which each copy replaces
@@ -83,9 +83,9 @@ def interact(dice, channel, people):
     return player.slash(channel, "fight status") if kind < 0.9 else gm.complete(channel, "hp", who="rai")
 
 
-async def stream(tables, rate, seconds):
+async def stream(dice, tables, rate, seconds):
     """On a fixed schedule, whether or not the bot keeps up."""
-    dice, began, answers = random.Random(1), time.perf_counter(), []
+    began, answers = time.perf_counter(), []
     for number in range(rate * seconds):
         await asyncio.sleep(max(0, began + number / rate - time.perf_counter()))
         answers.append(interact(dice, *dice.choice(tables)))
@@ -117,10 +117,16 @@ async def fight_battle(channel, gm, seconds):
 
 
 def usage(bot):
-    """Peak megabytes and CPU seconds, from Linux's /proc."""
-    folder = Path(f"/proc/{bot.process.pid}")
-    peak = int(re.search(r"VmHWM:\s+(\d+)", (folder / "status").read_text())[1]) / 1000
-    return peak, sum(map(int, (folder / "stat").read_text().rpartition(")")[2].split()[11:13])) / 100
+    """Peak megabytes and CPU seconds of both processes, from Linux's /proc. Shared pages count twice."""
+    peak = spent = 0
+    for folder in (Path(f"/proc/{pid}") for pid in (bot.pid, *bot.children)):
+        peak += int(re.search(r"VmHWM:\s+(\d+)", (folder / "status").read_text())[1]) / 1000
+        spent += sum(map(int, (folder / "stat").read_text().rpartition(")")[2].split()[11:13])) / 100
+    return peak, spent
+
+
+def owed(bot):
+    return bot.read("SELECT count(*) FROM posts WHERE version > sent")[0][0]
 
 
 async def measure(folder, fights, rates, seconds, prelude):
@@ -134,19 +140,19 @@ async def measure(folder, fights, rates, seconds, prelude):
         await tables[-1][1][1].slash(tables[-1][0], "fight status")
         print(f"{fights} fights: first answer {time.perf_counter() - began:.1f} s after the start, target 3")
         await asyncio.sleep(2)
-        battle = await start_battle(discord)
+        battle, dice = await start_battle(discord), random.Random(1)
         for rate, beside in [(rate, beside) for rate in rates for beside in (False, True)]:
-            await bot.settled()
+            await until(lambda: not owed(bot), patience=600)
             _, cpu = usage(bot)
             times, _ = await asyncio.gather(
-                stream(tables, rate, seconds), fight_battle(*battle, seconds * beside)
+                stream(dice, tables, rate, seconds), fight_battle(*battle, seconds * beside)
             )
             (peak, spent), cuts = usage(bot), quantiles(times, n=100)
             print(
                 f"{rate} a second{', beside 200-creature rounds' * beside}: "
                 f"median {cuts[49]:.0f} ms, 99% {cuts[98]:.0f} ms "
                 f"(target 250), {(spent - cpu) * 1000 / len(times):.1f} ms of CPU each, "
-                f"peak {peak:.0f} MB (target 250)"
+                f"peak {peak:.0f} MB (target 250), {owed(bot)} messages waiting"
             )
         await bot.stop()
         assert "ERROR" not in bot.log, bot.log

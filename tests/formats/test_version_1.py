@@ -37,8 +37,10 @@ def creature(keeper, fight, name):
 @pytest.mark.parametrize("fight", [CHAOS, ADDICT, DYNAMIC, TRACK])
 async def test_a_fight_in_mid_round_plays_on_and_can_be_undone_to_its_start(keeper, fight):
     assert keeper.table(fight).fight.round == 1 and board(keeper.table(fight))
-    assert (await keeper.run(fight, Next(by=GM, all=True))).table.fight.round == 2
-    assert (await keeper.run(fight, Undo(by=GM, labels=[""] * 50))).table.fight.status == "setup"
+    await keeper.run(fight, Next(by=GM, all=True))
+    assert keeper.table(fight).fight.round == 2
+    await keeper.run(fight, Undo(by=GM, labels=[""] * 50))
+    assert keeper.table(fight).fight.status == "setup"
 
 
 async def test_each_rulesets_own_state_is_as_it_was_left(keeper):

@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from tests.wire.harness import until
+from tests.wire.skirmish import Skirmish
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -98,3 +99,11 @@ async def test_a_message_deleted_as_soon_as_it_is_sent_leaves_no_order(table):
     table.ann.dms.remove(table.ann.write("dash"))
     await until(lambda: "Withdrawn" in table.ann.dms.text)
     assert not table.sealed
+
+
+async def test_boards_that_wait_their_turn_all_come_up_to_date(bot):
+    tables = await asyncio.gather(*(Skirmish(bot).begin() for _ in range(8)))
+    for _ in range(6):
+        await asyncio.gather(*(table.slash("hp", who="Oren", damage="1") for table in tables))
+    await asyncio.gather(*(table.settled() for table in tables))
+    assert all("194/200" in str(table.channel.boards[0]) for table in tables)

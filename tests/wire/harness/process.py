@@ -48,6 +48,11 @@ class Bot:
     def pid(self):
         return self.process.pid
 
+    @property
+    def children(self):
+        """On Linux."""
+        return [int(pid) for pid in Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()]
+
     async def launch(self):
         assert not self.running
         own = ("DISCORD_", "ROUNDKEEPER_")
