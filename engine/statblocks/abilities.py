@@ -18,7 +18,8 @@ def is_table(text: str) -> bool:
 
 def read_table(draft: Draft, lines: list[Line]) -> None:
     runs: list[tuple[list[str], list[str]]] = []
-    for cell in _CELL.findall(" ; ".join(line.text for line in lines)):
+    # A modifier in brackets may lack its plus.
+    for cell in _CELL.findall(re.sub(r"\((?=\d)", "(+", " ; ".join(line.text for line in lines))):
         cell = cell.replace(" ", "").lower()
         if cell.isalpha() and (not runs or runs[-1][1]):
             runs.append(([], []))

@@ -16,7 +16,8 @@ from engine.statblocks.prose import (
 )
 
 OPENING = re.compile(
-    r"(?:Melee|Ranged)(?: or (?:Melee|Ranged))?(?: Weapon| Spell)? Attack(?: Roll)?[:.]? ?"
+    r"(?:(?:Melee|Ranged)(?: or (?:Melee|Ranged))?(?: Weapon| Spell)? Attack(?: Roll)? ?[:.,]? ?"
+    r"|^(?:(?:Melee|Ranged|(?:Weapon )?Attack)[:,] )?(?=[+-]\d{1,2} to hit))"
     r"(?P<bonus>[+-]? ?\d{1,2})\b(?: to hit)?",
     re.I,
 )
@@ -39,7 +40,7 @@ def read_attack(name: str, text: str) -> Attack | None:
     aim, hit = _split(text[opening.end() :])
     reach, distance = _REACH.search(aim), _RANGE.search(aim)
     parts, rest = _damage(hit)
-    if not reach and not distance and "melee" not in opening[0].lower():
+    if not reach and not distance and opening[0].lower().startswith("ranged") and " or " not in opening[0]:
         return None
     notes = [text[: opening.start()].strip(), _condition(aim), rest]
     feet = int(reach[1]) if reach else None
@@ -67,7 +68,7 @@ def _condition(aim: str) -> str:
 
 def _split(text: str) -> tuple[str, str]:
     """At `Hit:`, or where the distances end in a text that has lost the word."""
-    if hit := re.search(r"\bHit: ?", text[:300]):
+    if hit := re.search(r"\bHit(?: ?[:.] ?| (?=\d))", text[:300]):
         return text[: hit.start()], text[hit.end() :]
     ends = [found.end() for pattern in (_REACH, _RANGE) if (found := pattern.search(text[:200]))]
     end = max(ends, default=0)

@@ -20,9 +20,9 @@ _LABELS = {
     "size": "size",
     "initiative": "initiative, init, initiative bonus, initiative modifier",
     "saves": "saves, saving throws",
-    "resistances": "resistances, resistance, damage resistances, damage resistance",
-    "immunities": "immunities, immunity, damage immunities, condition immunities",
-    "vulnerabilities": "vulnerabilities, vulnerability, damage vulnerabilities",
+    "resistances": "resistances, resistance, damage resistances, damage resistance, resistant",
+    "immunities": "immunities, immunity, damage immunities, condition immunities, immune",
+    "vulnerabilities": "vulnerabilities, vulnerability, damage vulnerabilities, vulnerable",
     "attacks": "attack, attacks, weapon, weapons",
     "multiattack": "multiattack, attacks per action, number of attacks",
     "level": "level",
@@ -36,7 +36,7 @@ _LABELS = {
     "move": "move, mv",
     "class": "class",
     "": "skills, senses, languages, challenge, cr, proficiency bonus, gear, habitat, treasure, alignment, "
-    "race, species, background, player, xp, passive perception",
+    "race, species, background, player, xp, passive perception, environment, monster tags",
 }
 _KEYS = {label: key for key, labels in _LABELS.items() for label in labels.split(", ")}
 _FIELD = re.compile(rf"({'|'.join(sorted(_KEYS, key=len, reverse=True))})(?: ?([:=]) ?| |$)(.*)", re.I | re.A)
@@ -44,7 +44,7 @@ _NEXT_FIELD = re.compile(r"[ ,;](?=(?:AC|HP|Hit Points|Initiative|Init|Speed)\b:
 _LISTS = ("resistances", "immunities", "vulnerabilities", "attacks", "spells", "")
 # Without a colon these would take the first word of a trait, such as Weapon Master.
 _NEED_COLON = ("name", "attacks", "multiattack", "spells", "class", "size", "move")
-_NUMBERS = ("ac", "max_hp", "initiative", "multiattack", "level", "thac0", "move")
+NUMBERS = ("ac", "hp", "max_hp", "initiative", "multiattack", "level", "thac0", "move")
 
 
 def field_of(text: str) -> tuple[str, str] | None:
@@ -55,8 +55,10 @@ def field_of(text: str) -> tuple[str, str] | None:
     key = _KEYS[found[1].lower()]
     if not found[2] and (key in _NEED_COLON or re.match(r"[A-Za-z ]{1,40}\. ", found[3])):
         return None
-    if not found[2] and key not in (*_LISTS, "saves") and re.match(r"[A-Za-z]", found[3]) and key != "speed":
+    if not found[2] and re.match(r"to\b", found[3], re.I):
         return None
+    if not found[2] and key not in (*_LISTS, "saves") and re.match(r"[A-Za-z]", found[3]):
+        return (key, found[3]) if key == "speed" and re.search(r"\d", found[3]) else None
     return key, found[3]
 
 
@@ -82,11 +84,9 @@ def add_field(draft: Draft, line: Line, key: str, value: str) -> None:
         raise line.fault(f"{key} is given twice. If another creature starts here, put its name above it.")
     if len(value) > MAX_READ:
         raise line.fault(f"this is longer than {MAX_READ:,} characters.")
-    if key in _NUMBERS or key.startswith("spell_"):
+    if key in NUMBERS or key.startswith("spell_"):
         draft.keys[key] = _leading(line, key, value)
-    elif key == "hp":
-        draft.keys["hp"] = _leading(line, key, value)
-        if most := re.match(r"\d+ ?/ ?(\d{1,7})", value):
+        if key == "hp" and (most := re.match(r"\d+ ?/ ?(\d{1,7})", value)):
             draft.keys["max_hp"] = int(most[1])
     elif key == "name":
         draft.keys["name"] = value

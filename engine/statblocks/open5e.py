@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from engine.core.entry import Entry
-from engine.core.faults import explain
+from engine.core.faults import Fault, first_fault
 from engine.core.names import clean_name
 from engine.core.refusals import Malformed
 from engine.statblocks.draft import Draft
@@ -75,10 +75,14 @@ class _Creature(_Reply):
 def read_open5e(creature: dict[str, Any]) -> Entry:
     if not isinstance(creature, dict):
         raise Malformed("That is no Open5e creature: it should be a JSON object.")
+    if "ability_scores" not in creature and {"slug", "dexterity"} <= creature.keys():
+        raise Malformed("That is from version 1 of Open5e's API. Fetch it from /v2/creatures/.")
     try:
         return _read(_Creature.model_validate(creature))
     except ValidationError as error:
-        raise Malformed(f"I cannot read that Open5e creature: {explain(error)}.") from None
+        fault = first_fault(error)
+        cause = re.sub(r"a valid dictionary or instance of \w+", "an object", fault.cause)
+        raise Fault(f"{cause}, so I cannot read that Open5e creature.", fault.path) from None
 
 
 def _read(creature: _Creature) -> Entry:

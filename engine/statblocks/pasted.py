@@ -4,12 +4,19 @@ import re
 
 from engine.core.entry import Entry
 from engine.core.limits import MAX_CREATURES, MAX_FILE_BYTES
+from engine.core.names import fold
 from engine.core.refusals import Malformed
 from engine.statblocks.abilities import is_table
-from engine.statblocks.adnd import KEY, is_adnd, read_adnd
+from engine.statblocks.adnd import read_adnd
+from engine.statblocks.adnd_fields import KEY, is_adnd
 from engine.statblocks.fields import field_of
-from engine.statblocks.layout import SIZE_LINE, read_block, section_of
+from engine.statblocks.layout import SIZE_LINE, nameless, read_block, section_of
 from engine.statblocks.lines import Line, joined, read_lines
+
+# Text with none of these is a title or a story. With one it is a block, to be read or refused.
+_FIGURES = re.compile(
+    r"\b(?:AC|HD|Armou?r Class|Speed):? ?-?\d|\bhp:? \d|Attack(?: Roll)?: ?[+-]|^Actions$", re.I
+)
 
 
 def read_stat_blocks(text: str) -> list[Entry]:
@@ -19,6 +26,7 @@ def read_stat_blocks(text: str) -> list[Entry]:
     if not blocks:
         raise Malformed("There is no stat block: the text is empty.")
     entries: list[Entry] = []
+    blocks = [(old, lines) for old, lines in blocks if old or any(map(_has_figures, lines))] or blocks
     for old, lines in blocks:
         if old:
             entries += read_adnd(Line(lines[0].number, joined([line.text for line in lines])))
@@ -29,6 +37,11 @@ def read_stat_blocks(text: str) -> list[Entry]:
     return entries
 
 
+def _has_figures(line: Line) -> bool:
+    field = field_of(line.text)
+    return bool((field and field[0] in ("name", "ac", "hp", "max_hp")) or _FIGURES.search(line.text))
+
+
 def _blocks(lines: list[Line]) -> list[tuple[bool, list[Line]]]:
     """Each block's lines, and whether it is in the AD&D form."""
     blocks: list[tuple[bool, list[Line]]] = []
@@ -37,37 +50,60 @@ def _blocks(lines: list[Line]) -> list[tuple[bool, list[Line]]]:
     for place, line in enumerate(lines):
         old, block = blocks[-1] if blocks else (False, [])
         ahead = lines[place + 1 : place + 2]
-        if _opens_adnd(line, ahead):
-            if len(block) == 1 and not old and KEY.match(line.text):
-                blocks[-1] = (True, [*block, line])  # its name stood on the line above
-            else:
-                blocks.append((True, [line]))
-        elif old and _continues_adnd(block[-1], line):
+        if _opens_adnd(line, ahead) and not (old and _unfinished(block)):
+            # Its name, or the start of its sentence, may stand on the line above.
+            above = block and not old and not _has_figures(block[-1]) and not block[-1].text.endswith(".")
+            named = (
+                above and (KEY.match(line.text) or re.match(r"[a-z(]", line.text)) and not seen & {"ac", "hp"}
+            )
+            blocks.append((True, [block.pop(), line] if named else [line]))
+            seen = set()
+        elif old and _continues_adnd(block, line):
             block.append(line)
         elif old or not block or _opens_block(line, ahead, keys[place : place + 4], seen):
-            # A lone line above the first name is the page's title.
-            if len(blocks) == len(block) == 1 and not old and seen == {None}:
-                blocks.pop()
-            blocks.append((False, [line]))
+            if len(block) > 1 and fold(block[-1].text) == fold(line.text):
+                block.pop()  # the same name, as the page's heading
+            blocks.append((False, [*(_name_above(block) if nameless(line) and not old else []), line]))
             seen = set()
         else:
             block.append(line)
         seen.add(keys[place])
-    return blocks
+    return [(old, block) for old, block in blocks if block]
+
+
+def _name_above(block: list[Line]) -> list[Line]:
+    """A few lines of story can stand between a name and its figures. They are taken off the last block."""
+    for place in reversed(range(max(0, len(block) - 12), len(block))):
+        line = block[place]
+        if _has_figures(line) or section_of(line):
+            break
+        if line.heading or not (place or line.text.endswith(".")):
+            del block[place:]
+            return [line]
+    return []
 
 
 def _opens_adnd(line: Line, ahead: list[Line]) -> bool:
-    wrapped = ahead and re.search(r"\bAC -?\d{1,2}[^;]{0,30};", line.text) and not is_adnd(ahead[0].text)
+    begun = re.search(r"\bAC -?\d{1,2}[^;]{0,30};|\(AC\b|: AC\b", line.text)
+    wrapped = ahead and begun and not is_adnd(ahead[0].text)
     return is_adnd(f"{line.text} {ahead[0].text}" if wrapped else line.text)
 
 
-def _continues_adnd(last: Line, line: Line) -> bool:
+def _unfinished(block: list[Line]) -> bool:
+    """Whether a bracket was left open within the last few lines."""
+    text = "".join(line.text for line in block[:8])
+    return len(block) < 8 and text.count("(") > text.count(")")
+
+
+def _continues_adnd(block: list[Line], line: Line) -> bool:
+    if _unfinished(block):
+        return True
     if re.search(r"\bAC:? ?-?\d", line.text):
         return False
     return bool(
-        last.text.endswith((";", ",", "-", "/"))
+        block[-1].text.endswith((";", ",", "-", "/", " SA", " SD"))
         or KEY.match(line.text)
-        or re.match(r"[a-z(]|\d+(?! [A-Za-z]{3})", line.text)
+        or re.match(r"[a-z(]|\d+(?![\d.]| [A-Za-z]{3})|[^;:.]{0,80}; ?(?:S[ADZ]|M[RL]|AL|XP) ", line.text)
     )
 
 
@@ -78,6 +114,8 @@ def _opens_block(line: Line, ahead: list[Line], keys: list[str | None], seen: se
     if keys[0] is not None or not ahead or section_of(line) or is_table(line.text) or line.text.endswith("."):
         return False
     if SIZE_LINE.match(ahead[0].text) and {"ac", "hp"} & set(keys[2:]):
+        return True
+    if nameless(line) and keys[1] in ("ac", "hp"):
         return True
     if is_adnd(ahead[0].text):
         return bool(KEY.match(ahead[0].text))

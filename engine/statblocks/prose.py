@@ -24,7 +24,7 @@ FEET = r"(?:ft\b\.?|feet\b|foot\b|')"
 DICE = r"\d{0,3}d\d{1,3}(?: ?[+-] ?(?:\d{1,3}d\d{1,3}|\d{1,3})){0,4}"
 _DAMAGE = re.compile(
     rf"(?:(?:\d{{1,4}} ?)?\( ?(?P<dice>{DICE}|\d{{1,4}}) ?\)|(?P<bare>{DICE}|\d{{1,4}}))"
-    rf" ?(?:(?P<kind>{KINDS})(?: damage)?|damage)\b",
+    rf" ?(?:(?P<kind>{KINDS})(?: damage)?\b|damage\b|(?<=\))(?=\.?$))",
     re.I,
 )
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff]")
@@ -47,7 +47,8 @@ class Feature:
 
 def normal(text: str) -> str:
     """Without ligatures, typographic marks and invisible characters."""
-    text = re.sub("\u00ad\r?\n", "", text)
+    # A PDF may put a space after a ligature, though only "ff" ever ends a word.
+    text = re.sub("\u00ad\r?\n|(?<=[ﬁﬂﬃﬄ]) (?=[a-z])", "", text)
     return unicodedata.normalize("NFKC", plain(_INVISIBLE.sub("", text))).replace("⁄", "/")
 
 
@@ -77,6 +78,14 @@ def remainder(text: str) -> str:
 
 def notation(dice: str) -> str:
     return re.sub(r"^d", "1d", dice.lower().replace(" ", ""))
+
+
+def dice_between(low: int, high: int, bonus: int = 0) -> str:
+    """2-8 is 2d4 and 2-7 is 1d6+1: common dice with nothing added if possible, else the fewest."""
+    fits = [(n, (high - low) // n + 1) for n in range(1, low + 1) if (high - low) % n == 0]
+    common = [fit for fit in fits if fit[1] in (4, 6, 8, 10, 12, 20)]
+    count, sides = next((fit for fit in common if fit[0] == low), (common or [(1, high - low + 1)])[0])
+    return f"{count}d{sides}" + (f"{low + bonus - count:+}" if low + bonus != count else "")
 
 
 def damage_at(text: str, start: int = 0) -> tuple[Damage, int] | None:

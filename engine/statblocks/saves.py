@@ -6,8 +6,8 @@ from typing import Any
 from engine.core.stats import Area
 from engine.statblocks.prose import ABILITIES, FEET, clip, damage_at, number, remainder
 
-_ABILITY = "|".join(ABILITIES)
-_NEW = re.compile(rf"(?P<ability>{_ABILITY}) Saving Throw: ?DC ?(?P<dc>\d{{1,2}})", re.I | re.A)
+_ABILITY = "|".join([*ABILITIES, *ABILITIES.values()])
+_NEW = re.compile(rf"(?P<ability>{_ABILITY}) Sav(?:ing Throw|e): ?DC ?(?P<dc>\d{{1,2}})", re.I | re.A)
 _OLD = re.compile(rf"DC ?(?P<dc>\d{{1,2}}) (?P<ability>{_ABILITY}) sav(?:ing throw|e)", re.I | re.A)
 # The damage must follow the save directly, or it may hang on some other condition.
 _FAILURE = re.compile(
@@ -17,7 +17,7 @@ _FAILURE = re.compile(
 )
 _HALF = re.compile(
     r"Success: Half damage(?: only)?\.?"
-    r"|,? (?:or|and) half (?:as much|the) damage on a success(?:ful one|ful save)?"
+    r"|,? (?:or|and) half(?: as much| the)?(?: damage)? on a success(?:ful one|ful save)?"
     r"|On a success(?:ful save)?, (?:an?|the|it) ?\w{0,10} takes (?:only )?"
     r"half (?:as much|the) (?:\w+ )?damage",
     re.I,
@@ -53,14 +53,14 @@ def read_save(text: str) -> dict[str, Any] | None:
         aim = text[: failure.start()] if failure else text[: found.end() + 200]
     else:
         failure, aim = _FAILURE.match(text, found.end()), text[: found.start()]
-    keys: dict[str, Any] = {"save": ABILITIES[found["ability"].lower()], "dc": int(found["dc"])}
+    keys: dict[str, Any] = {"save": found["ability"][:3].lower(), "dc": int(found["dc"])}
     keys |= _where(aim)
     dealt = damage_at(text, failure.end()) if failure else None
     placed = "area" in keys or "range" in keys
     if dealt is None or not placed or _DEFERRED.search(aim):
         return keys | {"note": clip(text)}
     damage, end = dealt
-    rest, half = _HALF.subn("", text[end:].removeprefix(" on a failed save"), count=1)
+    rest, half = _HALF.subn("", re.sub("^ on a fail(?:ed save|ure)", "", text[end:]), count=1)
     # A rider is easier to judge beside the words that lead up to it.
     note = text if _CHOOSY.search(aim) or (found.re is _OLD and rest.strip(" .")) else remainder(rest)
     return keys | dict(damage) | {"half": bool(half), "note": clip(note)}

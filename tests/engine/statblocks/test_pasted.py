@@ -106,6 +106,7 @@ def test_a_block_without_a_name():
     [
         (" \n", "empty"),
         ("Dear Ana,\nsee you on Friday.", "Line 1: this is no stat block"),
+        ("Imp\nSpeed 30 ft.\nOrc\nSmall orc\nAC 1\nHP 1", "Line 1: this is no stat block"),
         ("Imp\nAC: high\nHP: 3", "Line 2: ac should be a number"),
         ("Imp\nAC 12\nHP 3\nAC 14", "Line 4: ac is given twice"),
         ("Imp\nHP 3\nAC 900", "Line 3: ac: should be less"),
