@@ -23,14 +23,17 @@ def write_encounter(encounter: Encounter, format: Literal["toml", "json", "csv"]
     creatures = [creature_keys(entry) for entry in encounter.creature]
     if format == "csv":
         return _roster(creatures)
-    keys = {"rules": encounter.rules} | encounter.model_dump(mode="json", exclude_defaults=True)
+    keys: dict[str, Any] = {"rules": encounter.rules} | encounter.model_dump(
+        mode="json", exclude_defaults=True
+    )
     if format == "json":
         return json.dumps(keys | {"creature": creatures}, indent=2, ensure_ascii=False) + "\n"
     # A table for each creature, however short, so that the file is easy to add to.
     keys.pop("creature", None)
+    effects = [_table("effect", effect) for effect in keys.pop("effect", [])]
     keys["settings"] = {key: value for key, value in encounter.settings.items() if value is not None}
     head = tomli_w.dumps({key: value for key, value in keys.items() if value})
-    return "\n".join([head, *map(_creature_table, creatures)])
+    return "\n".join([head, *(_table("creature", creature) for creature in creatures), *effects])
 
 
 def creature_keys(entry: Entry, always: tuple[str, ...] = ()) -> dict[str, Any]:
@@ -40,8 +43,8 @@ def creature_keys(entry: Entry, always: tuple[str, ...] = ()) -> dict[str, Any]:
     return {key: keys[key] for key in _ORDER if key in keys}
 
 
-def _creature_table(keys: dict[str, Any]) -> str:
-    lines = ["[[creature]]"]
+def _table(header: str, keys: dict[str, Any]) -> str:
+    lines = [f"[[{header}]]"]
     for key, value in keys.items():
         if isinstance(value, list) and key in ("attacks", "spells", "traits"):
             lines += [f"{key} = [", *(f"  {_inline(item)}," for item in value), "]"]

@@ -13,7 +13,7 @@ from bot.slash import completion
 from bot.store import shelves
 from bot.store.shelves import Item, Kind
 from bot.wording.entries import entry_lines
-from bot.wording.text import bold, count, names
+from bot.wording.text import bold, count, names, one_line, safe
 from data.writing import write_encounter
 from engine import Entry
 from engine.commands import Load
@@ -21,6 +21,7 @@ from engine.core.lookup import find
 from engine.core.names import clean_name
 from engine.core.refusals import Illegal, Unknown
 from engine.encounter import Encounter, setup_of
+from engine.statblocks import unread
 
 bestiary = app_commands.Group(name="bestiary", description="Creatures that you keep, private to you")
 encounter = app_commands.Group(
@@ -124,11 +125,19 @@ async def _load(request: Request, prepared: Encounter) -> None:
     if prepared.rules != rules:
         raise Illegal(f"That is for the {prepared.rules} rules, and this fight uses {rules}.")
     done = await request.run(
-        Load, **prepared.set_up(request.user).model_dump(include={"rules", "settings", "map", "entries"})
+        Load,
+        **prepared.set_up(request.user).model_dump(
+            include={"rules", "settings", "map", "entries", "effects"}
+        ),
     )
     added = sum(entry.count for entry in prepared.creature)
+    left = [
+        f"{bold(e.name)}: {safe(one_line(', '.join(unread(e)), 120))}" for e in prepared.creature if unread(e)
+    ]
     await request.say(
-        f"Added {count(added, 'creature')}{' and the map' * bool(prepared.map)}.", *done.news.gm_log[:20]
+        f"Added {count(added, 'creature')}{' and the map' * bool(prepared.map)}.",
+        *done.news.gm_log[:20],
+        *["Left to you, as text (`/creature show` has more):", *left[:12]] * bool(left),
     )
 
 

@@ -12,7 +12,8 @@ from engine.core.lookup import find
 from engine.core.names import clean_name, fold
 from engine.core.play import AnyPlay, by_secrecy
 from engine.core.refusals import Ambiguous, Illegal, Malformed
-from engine.core.roster import claim_name, enter, leave, side_name
+from engine.core.register import Register
+from engine.core.roster import enter, enter_all, leave, side_name
 from engine.core.stats import Stats
 
 # These bend the order of play for a whole side, so they are not a player's to claim.
@@ -42,8 +43,8 @@ class Add(Command):
 
     def run(self, play: AnyPlay) -> None:
         play.require_gm("add creatures. Use /join for your own")
-        for entry in self.entries:
-            place(play, enter(play, entry), entry.at)
+        for entry, creatures in zip(self.entries, enter_all(play, self.entries), strict=True):
+            place(play, creatures, entry.at)
 
 
 class OnCreatures(Command):
@@ -84,7 +85,7 @@ class Rename(OnCreatures):
             if several or (creature.formation and whole):
                 creature.group = name
             if fold(new) != fold(old):
-                claim_name(play, new)
+                Register(play).claim(new)
             creature.name = new
             play.tell(Renamed(old=old, new=new), creature)
 

@@ -1,17 +1,19 @@
 """Entering and leaving a fight."""
 
-from collections.abc import Iterable, Iterator
-from itertools import count, islice
+import re
+from collections import Counter
+from collections.abc import Iterator
 
 from engine.core.creature import FOES, PARTY, Creature, Life, UserId
 from engine.core.effects import break_concentration
 from engine.core.entry import Entry
-from engine.core.events import Joined, Left, Renamed
+from engine.core.events import Joined, Left
 from engine.core.fight import Fight
 from engine.core.limits import MAX_CREATURES
 from engine.core.names import clean_name, fold
 from engine.core.play import AnyPlay, by_secrecy
 from engine.core.refusals import Illegal, Malformed
+from engine.core.register import Register
 from engine.core.stats import Stats
 
 MOST_OF_ONES_OWN = 20  # anyone can join, and nobody may take all the room
@@ -19,6 +21,7 @@ _SIDES = {
     **dict.fromkeys(("players", "heroes", "allies", "ally"), PARTY),
     **dict.fromkeys(("foe", "enemy", "enemies", "monsters"), FOES),
 }
+_PARTY_WORDS = {PARTY, *(word for word, side in _SIDES.items() if side == PARTY)}
 
 
 def side_name(typed: str) -> str:
@@ -26,53 +29,37 @@ def side_name(typed: str) -> str:
     return _SIDES.get(side, side)
 
 
-def _free_numbers(names: Iterable[str], name: str, start: int) -> Iterator[str]:
-    taken = set(map(fold, names))
-    return (f"{name} {n}" for n in count(start) if fold(f"{name} {n}") not in taken)
-
-
-def _give_way(play: AnyPlay, names: list[str]) -> None:
-    """Renumber the hidden creatures that have these names."""
-    everyone, wanted = play.fight.creatures.values(), set(map(fold, names))
-    holders = [creature for creature in everyone if creature.hidden and fold(creature.name) in wanted]
-    if not holders:
-        return
-    taken, spare = [*names, *(creature.name for creature in everyone)], dict[str, Iterator[str]]()
-    for holder in holders:
-        old, stem = holder.name, holder.group or holder.name
-        if fold(stem) not in spare:
-            spare[fold(stem)] = _free_numbers(taken, stem, 2)
-        holder.name = next(spare[fold(stem)])
-        play.whisper("gm", Renamed(old=old, new=holder.name))
-
-
-def claim_name(play: AnyPlay, name: str) -> None:
-    """Make sure that nobody has the name. A hidden creature gives way, since a refusal would betray it."""
-    for holder in [c for c in play.fight.creatures.values() if fold(c.name) == fold(name)]:
-        if play.fight.sees(play.user, holder):
-            raise Illegal(f"{holder.name} is already in the fight. Choose another name.")
-    _give_way(play, [name])
-
-
 def _name_newcomers(
-    play: AnyPlay, entry: Entry, name: str, owner: UserId | None, kin: list[Creature]
+    register: Register, entry: Entry, name: str, owner: UserId | None, group: str | None
 ) -> tuple[list[str], str | None]:
-    """Their names and their group. The seen are numbered among the seen: a gap would betray the hidden."""
-    known = {c.name for c in play.fight.creatures.values() if entry.hidden or not c.hidden}
-    known_kin = [creature for creature in kin if creature.name in known]
-    if entry.count == 1 and (owner is not None or not known_kin):
-        if owner is None and fold(name) not in map(fold, known):
-            _give_way(play, [name])
-        else:
-            claim_name(play, name)
-        return [name], name if entry.formation else None
-    lone = any(fold(creature.name) == fold(name) for creature in known_kin)
-    names = list(islice(_free_numbers(known, name, 1 + lone), entry.count))
-    for creature in kin:
-        if creature.owner is None and not creature.group:
-            creature.group = creature.name
-    _give_way(play, names)
-    return names, name
+    """Their names and their group."""
+    taken = register.holder(name, entry.hidden)
+    if group and not taken:
+        register.gather(group)
+        register.give_way([name])
+        return [name], group
+    if group or entry.count > 1 or (owner is None and register.has_kin(name, entry.hidden)):
+        return register.number(group or name, entry.count, entry.hidden), group or name
+    if owner is None and not taken:
+        register.give_way([name])
+    else:
+        register.claim(name)
+    return [name], name if entry.formation else None
+
+
+def _stem(entry: Entry) -> str | None:
+    """Of a name with its own number. Heroes are nobody's group, even as Player 1 and Player 2."""
+    found = re.fullmatch(r"(\w.{0,58}) \d+", entry.name.strip())
+    hero = fold(entry.side or "") in _PARTY_WORDS and not entry.formation and entry.character is not False
+    return clean_name(found[1]) if found and entry.count == 1 and not hero else None
+
+
+def enter_all(play: AnyPlay, entries: list[Entry]) -> Iterator[list[Creature]]:
+    """Entry by entry. Goblin 2 and Goblin 5, given together, are one group and keep their numbers."""
+    register, stems = Register(play), list(map(_stem, entries))
+    kin = Counter(fold(stem or entry.name) for stem, entry in zip(stems, entries, strict=True))
+    for stem, entry in zip(stems, entries, strict=True):
+        yield _enter(play, register, entry, None, stem if stem and kin[fold(stem)] > 1 else None)
 
 
 def _require_room_for(fight: Fight, player: UserId) -> None:
@@ -84,6 +71,12 @@ def _require_room_for(fight: Fight, player: UserId) -> None:
 
 
 def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Creature]:
+    return _enter(play, Register(play), entry, owner, None)
+
+
+def _enter(
+    play: AnyPlay, register: Register, entry: Entry, owner: UserId | None, group: str | None
+) -> list[Creature]:
     fight: Fight = play.fight
     if len(fight.creatures) + entry.count > MAX_CREATURES:
         raise Illegal(f"A fight holds at most {MAX_CREATURES} creatures.")
@@ -94,11 +87,10 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
     max_hp = entry.max_hp or (1 if bleeds else entry.hp)
     if entry.hp is not None and not bleeds and not (max_hp and 0 <= entry.hp <= max_hp):
         raise Malformed(f"{name} needs at least 1 hit point, and no more than its maximum.")
-    kin = [c for c in fight.creatures.values() if fold(c.group or c.name) == fold(name)]
-    names, group = _name_newcomers(play, entry, name, owner, kin)
-    ranks = [c for c in kin if c.formation and entry.formation and (c.side, c.owner) == (side, owner)]
-    unit = ranks[0].unit if ranks else fight.last_id + 1
-    pinned = ranks[0].pinned if ranks and entry.pinned is None else entry.pinned
+    names, group = _name_newcomers(register, entry, name, owner, group)
+    first = register.first_in_formation(group or name, side, owner) if entry.formation else None
+    unit = first.unit if first else fight.last_id + 1
+    pinned = first.pinned if first and entry.pinned is None else entry.pinned
     character = entry.character if entry.character is not None else side == PARTY and group is None
     life: Life = "up" if entry.hp != 0 else play.rules.fallen if character else "dead"
     if bleeds:
@@ -123,6 +115,7 @@ def enter(play: AnyPlay, entry: Entry, owner: UserId | None = None) -> list[Crea
             pinned=pinned,
         )
         fight.creatures[creature.id] = creature
+        register.add(creature)
         creatures.append(creature)
     play.tell(Joined(names=names, owner=owner, formation=entry.formation), *creatures)
     play.rules.joined(play, creatures)

@@ -1,7 +1,6 @@
 """How each reader's time grows with its input. Run: python -m tests.fairness.growth
 
 Each input is read at one size and at eight times that. A growth near 8 is linear; near 64 is quadratic.
-Entering a creature looks through those before it, so files grow faster, up to the limit on creatures.
 """
 
 import time
@@ -41,6 +40,11 @@ def readers():
         (_HEAD, "1"),
         (f"{_HEAD}Actions\nClub. Melee Weapon Attack: ", "+6 to hit, "),
         ("Orc: ", "AC 6; "),
+        ("", "Two orcs (AC 6; HD 1; hp 5; D 1-8) wait.\nThey are bored of waiting here all day.\n"),
+        ("Orc (AC 6; HD 1; ", "("),
+        (_HEAD.replace("\n", " "), "Actions Keen Smell. It has "),
+        (_HEAD, "Hit\n"),
+        (_HEAD, "| AC | HP |\n"),
     ]
     creature = '[[creature]]\nname = "Orc"\nhp = 15\nac = 13\nspeed = 30\ninitiative = 1\nside = "foes"\n'
     return {
