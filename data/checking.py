@@ -6,21 +6,22 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from data.keys import squeezed, unknown
+from data.keys import slip_for, squeezed, unknown
 from data.starter import armed
 from data.tidying import Tidier
 from engine.core.creature import FOES, PARTY
 from engine.core.entry import Entry
-from engine.core.faults import Fault, first_fault
+from engine.core.faults import Fault, Path, first_fault
 from engine.core.limits import MAX_CREATURES
-from engine.core.names import clean_name
-from engine.core.refusals import Refusal
+from engine.core.names import clean_name, matches
+from engine.core.refusals import Malformed, Refusal
 from engine.core.rehearsal import GM
 from engine.core.roster import side_name
 from engine.core.squares import read_blocks
 from engine.encounter import Encounter, read_encounter
 from engine.fights import apply, new_fight
 from engine.rulesets import RULESETS
+from engine.statblocks.prose import KINDS
 
 # A row speaks of one creature, so its side is often in the singular.
 _SIDES = {"player": PARTY, "pc": PARTY, "pcs": PARTY, "hero": PARTY, "monster": FOES, "hostile": FOES}
@@ -51,6 +52,9 @@ def checked(given: dict[str, Any], rules: str, tidier: Tidier) -> Encounter:
             raise Fault(f"a fight holds at most {MAX_CREATURES} creatures.", ("creature", number))
         try:
             _finish(entry)
+            _check(entry, ruleset.negative_hit_points)
+        except Fault as fault:
+            raise Fault(fault.cause, ("creature", number, *fault.path)) from None
         except Refusal as refusal:
             raise Fault(str(refusal), ("creature", number)) from None
     _try_out(encounter)
@@ -65,18 +69,43 @@ def _finish(entry: Entry) -> None:
     if entry.at:
         squares = entry.at if isinstance(entry.at, list) else re.split("[,;]", entry.at)
         squares = [square.strip().upper() for square in squares if square.strip()]
-        if len(squares) > entry.count or len(read_blocks(",".join(squares))) > entry.count:
-            raise Fault(f"there are more squares than its count of {entry.count}.")
-        entry.at = squares if squares[1:] else squares[0]
+        try:
+            if len(squares) > entry.count or len(read_blocks(",".join(squares))) > entry.count:
+                raise Malformed(f"there are more squares than its count of {entry.count}.")
+        except Refusal as refusal:
+            raise Fault(str(refusal), ("at",)) from None
+        entry.at = squares if squares[1:] else next(iter(squares), None)
+
+
+def _check(entry: Entry, bleeds: bool) -> None:
+    """For mistakes that would be taken at their word, and show only in play."""
+    if entry.hp is not None and entry.hp > (entry.max_hp or entry.hp):
+        raise Fault(f"{entry.hp} is more than its maximum of {entry.max_hp}.", ("hp",))
+    if entry.hp is not None and not bleeds and entry.hp < (0 if entry.max_hp else 1):
+        raise Fault(f"{entry.name} needs at least 1 hit point.", ("hp",))
+    kinds = KINDS.split("|")
+    words: list[tuple[Path, str, list[str]]] = [
+        (("side",), entry.side or "", [PARTY, FOES, "enemies", "monsters"])
+    ]
+    words += [(("attacks", n, "damage_type"), one.damage_type, kinds) for n, one in enumerate(entry.attacks)]
+    for key in ("resistances", "immunities", "vulnerabilities"):
+        words += [((key,), word, kinds) for word in getattr(entry, key)]
+    for path, word, usual in words:
+        if meant := slip_for(word, usual):
+            raise Fault(f'I do not know "{word}". Did you mean "{meant}"?', path)
+    for name in entry.routine if entry.attacks else []:
+        if not matches(name, [a.name for a in entry.attacks] + [spell.name for spell in entry.spells]):
+            raise Fault(f'"{name}" is not one of its attacks.', ("routine",))
 
 
 def _try_out(encounter: Encounter) -> None:
     """Only starting the fight shows a square that is taken, walled or off the map."""
     try:
         apply(new_fight(encounter.rules, gm=GM, seed="", name=encounter.name), encounter.set_up(GM))
+    except Fault:
+        raise
     except Refusal as refusal:
-        if found := re.fullmatch(r"creature (\d+): (.*)", str(refusal), re.DOTALL):
-            raise Fault(found[2], ("creature", int(found[1]) - 1)) from None
-        if found := re.fullmatch(r"map, (walls|difficult): (.*)", str(refusal), re.DOTALL):
-            raise Fault(found[2], ("map", found[1])) from None
+        if found := re.fullmatch(r"map, (.+?): (.*)", str(refusal), re.DOTALL):
+            within = () if found[1] in ("walls", "difficult") else ("landmarks",)
+            raise Fault(found[2], ("map", *within, found[1])) from None
         raise Fault(str(refusal), key="map" if str(refusal).startswith("map") else None) from None

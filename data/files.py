@@ -7,7 +7,8 @@ from typing import Any
 
 import charset_normalizer
 
-from data.syntax import check_size, repeated_key
+from data.mistakes import json_mistake, toml_mistake
+from data.syntax import check_size, plainly_spaced, repeated_key
 from engine.core.limits import MAX_FILE_BYTES
 from engine.core.refusals import Malformed
 
@@ -104,16 +105,15 @@ def parse(text: str, *, is_json: bool) -> Any:
     if not text.strip():
         raise Malformed("the file is empty.")
     check_size(text)
+    text = plainly_spaced(text)
     try:
         return json.loads(text, object_pairs_hook=_once_each) if is_json else tomllib.loads(text)
     except _Repeated:
         raise Malformed(repeated_key(text)) from None
     except json.JSONDecodeError as error:
-        raise Malformed(
-            f"not valid JSON: {error.msg} (at line {error.lineno}, column {error.colno})."
-        ) from None
+        raise Malformed(json_mistake(text, error)) from None
     except tomllib.TOMLDecodeError as error:
-        raise Malformed(f"not valid TOML: {error}.") from None
+        raise Malformed(toml_mistake(text, error)) from None
 
 
 class _Repeated(Exception):

@@ -12,6 +12,7 @@ from rapidfuzz.distance import OSA
 # A synonym counts only where its key exists, and never in place of a real key.
 SYNONYMS = {
     "creature": "creatures, monsters, monster, combatants, roster",
+    "effect": "effects",
     "round": "rounds",
     "rules": "ruleset, system",
     "name": "names, creature, creature name, monster, monster name, character name, combatant, weapon, title",
@@ -19,7 +20,7 @@ SYNONYMS = {
     "max_hp": "hp max, maximum hp, max hit points, maximum hit points, hit point maximum",
     "ac": "armor class, armour class, armor, armour",
     "initiative": "init, ini, init mod, init bonus, initiative mod, initiative modifier, initiative bonus",
-    "count": "qty, quantity, number, num, amount, how many, number appearing",
+    "count": "qty, quantity, #, no, number, num, amount, how many, number appearing",
     "side": "team, faction, allegiance",
     "at": "square, squares, position, pos, location",
     "speed": "spd, movement, walking speed",
@@ -27,7 +28,7 @@ SYNONYMS = {
     "hit_dice": "hd",
     "level": "lvl",
     "attacks": "attack, weapons, weapon",
-    "multiattack": "number of attacks, attacks per round",
+    "multiattack": "number of attacks, attacks per round, #at, #att, # attacks, no of attacks",
     "saves": "saving throws",
     "spells": "spell",
     "spell_dc": "spell save dc",
@@ -45,7 +46,10 @@ SYNONYMS = {
     "difficult": "difficult terrain",
     "landmarks": "landmark",
 }
-_UNIT = re.compile(r"\((?:ft\.?|feet|mod|modifier|bonus)\)")
+# A unit, or a heading's own short form, as in "Hit Points (HP)".
+_UNIT = re.compile(
+    r"\((?:ft\.?|feet|mod|modifier|bonus)\)|(?<=points )\(hp\)|(?<=class )\(ac\)|(?<=dice )\(hd\)"
+)
 
 
 def squeezed(key: str) -> str:
@@ -66,9 +70,20 @@ def keys_of(model: type[BaseModel]) -> dict[str, str]:
     return spellings(model.model_fields)
 
 
+def likely(typed: str, known: Mapping[str, str]) -> str | None:
+    typed = squeezed(typed[:60])
+    least = 0.5 if len(typed) < 3 else 0.6
+    near = process.extractOne(typed, list(known), scorer=OSA.normalized_similarity, score_cutoff=least)
+    return known[near[0]] if near else None
+
+
 def unknown(what: str, typed: str, known: Mapping[str, str]) -> str:
     """The complaint about a key that is not known, with the likely one."""
-    near = process.extractOne(
-        squeezed(typed[:60]), list(known), scorer=OSA.normalized_similarity, score_cutoff=0.5
-    )
-    return f'unknown {what} "{typed.strip()[:60]}".' + (f' Did you mean "{known[near[0]]}"?' if near else "")
+    meant = likely(typed, known)
+    return f'unknown {what} "{typed.strip()[:60]}".' + (f' Did you mean "{meant}"?' if meant else "")
+
+
+def slip_for(typed: str, words: Iterable[str]) -> str | None:
+    """Where any word is allowed, the usual one that this can only be a slip for. "Foxes" is not "foes"."""
+    near = (word for word in words if OSA.distance(typed, word) == 1 and not typed.startswith(word))
+    return next((word for word in near if len(word) > 5 or sorted(word) == sorted(typed)), None)

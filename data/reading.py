@@ -7,7 +7,7 @@ from data.checking import checked
 from data.files import parse, read_text
 from data.keys import keys_of, squeezed
 from data.roster import read_roster
-from data.sheet import Header, find_header
+from data.sheet import Header, find_header, no_header
 from data.syntax import line_of
 from data.tidying import Tidier
 from engine.core.entry import Entry
@@ -21,10 +21,11 @@ from engine.statblocks import read_open5e, read_stat_blocks
 _FENCE = re.compile(r"^```\w*+ *+$", re.MULTILINE)  # around text that was copied from a chat
 _JSON = re.compile(r'\s*+(?:\{\s*+["}]|\[\s*+[{\]])')
 # The first line that is no comment is a [header] or a key. Excel's "sep=;" is neither.
-_TOML = re.compile(r"(?:\s*+#.*+)*+\s*+(?:\[\[|\[[\w. ]++\][ \t]*+(?:\n|#)|(?!sep=)[\w\"'. -]++=)")
+_TOML = re.compile(r"(?:\s*+#.*+)*+\s*+(?:\[\[|\[[\w. ]++\][ \t]*+(?:\n|#)|(?!sep=)[\w\"'. \xa0-]++=)")
 _TOML_TABLE = re.compile(r"^\[\[\w++\]\]", re.MULTILINE)
-_STAT_BLOCK = re.compile(r"\b(?:AC|Armou?r Class)\b[ :*]{1,6}-?\d", re.IGNORECASE)
+_STAT_BLOCK = re.compile(r"\b(?:AC|Armou?r\s++Class)(?:[\s:*]|</\w++>){0,8}[-–−]?\d", re.IGNORECASE)
 _OPEN5E_KEYS = {"key", "slug", "document", "actions", "ability_scores", "challenge_rating"}
+_OWN_KEYS = {"hp", "ac", "side", "attacks", "creature", "rules"}
 
 
 def read_file(content: bytes, filename: str, rules: str | None = None) -> Encounter:
@@ -51,14 +52,19 @@ def _read(text: str, suffix: str, rules: str) -> Encounter:
     if (_TOML.match(text) or _TOML_TABLE.search(text)) and not (header and suffix in ("csv", "tsv")):
         return _document(text, rules, is_json=False)
     has_figures = _STAT_BLOCK.search(text)
-    # A stat block may hold a table of its own, but not one with a column of names.
-    if header and (header.names_and_more or not has_figures):
+    # A line of a stat block, or of broken JSON, can pass for a header with one known column.
+    doubtful = has_figures or (text.lstrip().startswith(("{", "[")) and suffix not in ("csv", "tsv"))
+    # A stat block may set its own figures out as a table, below its name.
+    if header and header.figures_only and suffix not in ("csv", "tsv"):
+        return _of_entries(read_stat_blocks(text), rules)
+    above = header and (not has_figures or header.line <= text.count("\n", 0, has_figures.start()) + 1)
+    if header and ((above and header.names_and_more) or not doubtful):
         return _roster(text, header, rules)
     if not has_figures:
         if suffix in ("json", "toml") or text.lstrip().startswith("{"):
             return _document(text, rules, is_json=suffix != "toml")
         if suffix in ("csv", "tsv"):
-            raise Malformed('line 1: there is no header. Begin with a row such as "Name, HP, AC".')
+            raise Malformed(no_header(text))
     return _of_entries(read_stat_blocks(text), rules)
 
 
@@ -102,7 +108,7 @@ def _document(text: str, rules: str, *, is_json: bool) -> Encounter:
         )
     except Fault as fault:
         line = line_of(text, tidier.as_written(fault.path)[implied:], is_json=is_json)
-        raise Malformed(f"line {line}: {fault}" if line else str(fault)) from None
+        raise Malformed(f"line {line or 1}: {fault}") from None
 
 
 def _is_creature(keys: dict[str, Any]) -> bool:
@@ -114,13 +120,18 @@ def _is_creature(keys: dict[str, Any]) -> bool:
 def _open5e(given: dict[str, Any] | list[Any]) -> dict[Path, Any]:
     """The creatures of a page, a list or a single reply, by their paths. Empty for any other document."""
     if isinstance(given, list):
-        theirs = any(isinstance(keys, dict) and keys.keys() & _OPEN5E_KEYS for keys in given)
+        theirs = any(map(_is_theirs, given))
         return {(number,): keys for number, keys in enumerate(given) if theirs}
     if isinstance(given.get("results"), list):
         if not given["results"]:
             raise Malformed("there is no creature in it.")
         return {("results", number): keys for number, keys in enumerate(given["results"])}
-    return {(): given} if given.keys() & _OPEN5E_KEYS else {}
+    return {(): given} if _is_theirs(given) else {}
+
+
+def _is_theirs(keys: Any) -> bool:
+    """Beside a key of ours, one of Open5e's is a mistake to be named."""
+    return isinstance(keys, dict) and bool(keys.keys() & _OPEN5E_KEYS) and keys.keys().isdisjoint(_OWN_KEYS)
 
 
 def _published(path: Path, keys: Any) -> Entry:
@@ -128,5 +139,7 @@ def _published(path: Path, keys: Any) -> Entry:
         raise Fault("should be a creature.", path)
     try:
         return read_open5e(keys)
+    except Fault as fault:
+        raise Fault(fault.cause, (*path, *fault.path)) from None
     except Refusal as refusal:
         raise Fault(str(refusal), path) from None

@@ -45,6 +45,8 @@ def _check_title(cells: list[str], header: Header) -> None:
 def _check_shape(cells: list[str], header: Header) -> None:
     if cells == header.cells:
         raise Malformed("the header is repeated. Keep only the first.")
+    if len(cells) == 1 < len(header.cells) and re.search(r"[,;\t|] ?\d++(?:[,;\t|]|$)", cells[0]):
+        raise Malformed(f"the cells of {values.shown(cells[0])} are not parted as those of the header are.")
     for index, cell in enumerate(cells):
         if cell and not any(header.cells[index : index + 1]):
             raise Malformed(f"{values.shown(cell)} is in column {index + 1}, which has no heading.")
@@ -68,6 +70,12 @@ def _creature(cells: dict[Column, str]) -> dict[str, Any]:
             attacks.setdefault(column.number, {})[column.part] = cell
         elif column.part:
             saves.append(f"{column.part} {values.number(cell)}")
+        elif column.key == "hp" and (hurt := re.fullmatch(r"(\d+) ?/ ?(\d+)", cell)):
+            if cells.get(Column("max_hp"), "") not in ("", hurt[2]):
+                raise Malformed("the maximum of hit points is given twice.")
+            keys |= {"hp": hurt[1], "max_hp": hurt[2]}
+        elif column.key == "multiattack" and "/" in cell:
+            keys["routines"] = _only(keys, "routines", cell)
         else:
             keys[column.key] = _structured(cell)
     if saves:
@@ -99,7 +107,9 @@ def _attacks(parts: dict[str, str]) -> list[Any]:
         return list(listed)
     if len(listed) != 1 or not isinstance(listed[0], str):
         raise Malformed('several attacks share one set of columns. Add "Attack 2", "Damage 2" and so on.')
-    keys = values.attack(listed[0])
+    # Beside a column for the bonus, the +1 of "Longsword +1" belongs to the name.
+    magic = "to_hit" in parts and re.fullmatch(r"[^\d+]+\+[1-5]", listed[0])
+    keys: dict[str, Any] = {"name": listed[0]} if magic else values.attack(listed[0])
     if "damage" in parts and "damage_type" not in parts:
         dice, _, kind = parts["damage"].rpartition(" ")
         parts |= {"damage": dice, "damage_type": kind} if dice and kind.isalpha() else {}

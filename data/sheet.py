@@ -9,7 +9,7 @@ from itertools import islice
 from typing import get_args
 
 from data import values
-from data.keys import keys_of, spellings, squeezed, unknown
+from data.keys import keys_of, likely, spellings, squeezed, unknown
 from engine.core.entry import Entry
 from engine.core.refusals import Malformed
 from engine.core.stats import Ability
@@ -42,8 +42,14 @@ class Header:
     cells: list[str]
 
     @property
+    def figures_only(self) -> bool:
+        known = set(_columns([cell for cell in self.cells if cell]))
+        return self.line > 1 and known <= set(map(Column, ("ac", "hp", "speed", "initiative")))
+
+    @property
     def names_and_more(self) -> bool:
-        return len(self.cells) > 1 and Column("name") in map(_column, self.cells[:_MAX_COLUMNS])
+        known = set(filter(None, _columns(self.cells)))
+        return len(known) > 1 and Column("name") in known
 
 
 def guarded(text: str) -> str:
@@ -83,13 +89,30 @@ def _column(heading: str) -> Column | None:
     return Column("attacks", part, int(number[0]) if number else 1) if part else None
 
 
+def _columns(headings: list[str]) -> list[Column | None]:
+    """Beside a name, "Character" says whether it is one. Without, it is the name."""
+    columns = list(map(_column, headings[:_MAX_COLUMNS]))
+    if Column("name") in columns:
+        return columns
+    return [Column("name") if column == Column("character") else column for column in columns]
+
+
+def no_header(text: str) -> str:
+    """What to say of a sheet without one. It may be there, and misspelt."""
+    line, first = next((n, row) for n, row in enumerate(text.split("\n"), 1) if row.strip())
+    cell = re.split("[,;\t|]", first[:200])[0].strip('" ')
+    if not _column(cell) and likely(cell, {"name": "name"}):
+        return f"line {line}: {unknown('column', cell, _COLUMNS)}"
+    return f'line {line}: there is no header. Begin with a row such as "Name, HP, AC".'
+
+
 def find_header(text: str) -> Header | None:
     """The row near the top, and the delimiter, that give the most known columns."""
     best, most = None, 0
     for delimiter in ",;\t|":
         try:
             for line, cells in islice(rows(text, delimiter), _TITLE_ROWS):
-                known = set(filter(None, map(_column, cells[:_MAX_COLUMNS])))
+                known = set(filter(None, _columns(cells)))
                 if len(known) > most and (len(known) > 1 or Column("name") in known):
                     best, most = Header(delimiter, line, cells), len(known)
         except Malformed:
@@ -99,10 +122,11 @@ def find_header(text: str) -> Header | None:
 
 def columns_of(header: Header) -> dict[int, Column]:
     columns: dict[int, Column] = {}
+    known = dict(enumerate(_columns(header.cells)))
     for index, heading in enumerate(header.cells):
         if not heading or (heading.startswith("(") and heading.endswith(")")):
             continue
-        column = _column(heading)
+        column = known.get(index)
         if column is None:
             complaint = unknown("column", heading, _COLUMNS)
             raise Malformed(f"{complaint} A column whose heading is in (brackets) is skipped.")

@@ -23,6 +23,8 @@ _TOKEN = re.compile(
     r"|[\[\]{}=:,.\n]",
     re.DOTALL,
 )
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_TOKEN_OR_SPACE = re.compile(f"{_TOKEN.pattern}|{_ODD_SPACE.pattern}", re.DOTALL)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, int]]:
@@ -45,6 +47,13 @@ def check_size(text: str) -> None:
             brackets, dots = max(0, brackets + (token in "[{") - (token in "]}")), 0
         if brackets + dots > MAX_DEPTH:
             raise Malformed(f"line {line}: nested more than {MAX_DEPTH} deep.")
+
+
+def plainly_spaced(text: str) -> str:
+    """A web page or a phone leaves spaces between keys and values that neither parser takes for spaces."""
+    if not _ODD_SPACE.search(text):
+        return text
+    return _TOKEN_OR_SPACE.sub(lambda found: " " if _ODD_SPACE.fullmatch(found[0]) else found[0], text)
 
 
 def _unquoted(token: str) -> str:

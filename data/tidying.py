@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from data import values
 from data.keys import keys_of, squeezed, unknown
 from engine.core.faults import Fault, Path
-from engine.core.names import plain
+from engine.core.names import fold, plain
 from engine.core.refusals import Malformed
 from engine.core.stats import Attack, Spell
 
@@ -77,6 +77,8 @@ class Tidier:
             return values.truth(value)
         if kind in (int, float):
             return values.number(value)
+        if path[-1] == "damage_type":
+            return fold(value).rstrip(".")
         return values.dice(value) if path[-1] == "damage" else value.strip()
 
     def _model(self, model: type[BaseModel], value: Any, path: Path) -> Any:
@@ -109,7 +111,10 @@ class Tidier:
         ends = ends if isinstance(ends, list) else [ends]
         if len(ends) not in (1, 2):
             raise Malformed("should be the normal and the long range, such as 80/320.")
-        return [self.tidy(end, int, path) for end in (ends[0], ends[-1])]
+        near, far = (self.tidy(end, int, path) for end in (ends[0], ends[-1]))
+        if isinstance(near, int) and isinstance(far, int) and far < near:
+            raise Malformed(f"the normal range comes first: {far}/{near}, not {near}/{far}.")
+        return [near, far]
 
     def _table(self, value: Any, keys: Any, held: Any, path: Path) -> Any:
         pairs: Iterable[tuple[str, Any]]

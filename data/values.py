@@ -5,6 +5,7 @@ from typing import Any
 
 from engine.core.names import fold, plain
 from engine.core.refusals import Malformed
+from engine.statblocks.prose import dice_between
 
 BLANKS = {"", "-", "--", "n/a", "none", "null"}
 # A spreadsheet writes TRUE and FALSE in its own language.
@@ -17,13 +18,22 @@ _LONG_FORMS = {
     "intelligence": "int",
     "wisdom": "wis",
     "charisma": "cha",
+    **{size[0]: size for size in ("tiny", "small", "medium", "large", "huge", "gargantuan")},
 }
-_NUMBER = re.compile(r"([+-]?) ?(\d{1,9})(?:[.,](\d{1,9}))? ?(?:ft\.?|feet|hp|['\"])?(?: ?\([^()]*\))?")
+_NUMBER = re.compile(
+    r"(?:x|([+-]?)) ?(\d{1,9})(?:[.,](\d{1,9}))? ?(?:ft\.?|feet|hp|x|['\"])?(?: ?\([^()]*\))?"
+    r"(?:[,;] ?(?:fly|swim|climb|burrow) \d[^,;]*)*"
+)
 _BONUS = re.compile(r"([a-z]+) ?[:=]? ?([+-]? ?\d{1,3})")
 
-_TO_HIT = re.compile(r"(?<![^ ,:(])([+-]\d{1,3})(?: to hit)?(?![^ ,)])")
+# Of two bonuses side by side, the first is that of a magic weapon's name.
+_TO_HIT = re.compile(r"(?<![^ ,:(])([+-]\d{1,3})(?: to hit)?(?![^ ,)])(?![:,]? [+-]\d)")
 _DICE = r"\d{0,4}d\d{1,5}(?: ?[+-] ?(?:\d{0,4}d)?\d{1,5})*"
-_DAMAGE = re.compile(rf"(?<![^ ,:(])(plus )?({_DICE})\)?(?: (?!plus|reach|range)([a-z]+))?(?: damage)?", re.I)
+_DAMAGE = re.compile(
+    rf"(?<![^ ,:(])(plus )?(?:\d{{1,3}} ?\()?({_DICE}|\d{{1,3}}-\d{{1,3}}\b)\)?"
+    r"(?: (?!plus|reach|range|damage)([a-z]+))?(?: damage)?",
+    re.I,
+)
 _REACH = re.compile(r"\breach (\d{1,5})(?: ?ft\.?)?", re.I)
 _RANGE = re.compile(r"(?:\brange |(?<![^ ,(])(?=\d+/))(\d{1,5}(?:/\d{1,5})?)(?: ?ft\.?)?", re.I)
 _LONGEST_ATTACK = 300
@@ -45,8 +55,11 @@ def number(text: str) -> int | float:
 
 
 def dice(text: str) -> str:
-    """`1D6 + 3` as `1d6+3`."""
-    return re.sub(" ?([+-]) ?", r"\1", " ".join(plain(text).lower().split()))
+    """`1D6 + 3` and `6 (1d6+3)` as `1d6+3`, and AD&D's `2-8` as `2d4`."""
+    typed = re.sub(" ?([+-]) ?", r"\1", " ".join(plain(text).lower().split()))
+    if (span := re.fullmatch(r"(\d{1,3})-(\d{1,3})(\+\d{1,2})?", typed)) and int(span[1]) < int(span[2]):
+        return dice_between(int(span[1]), int(span[2]), int(span[3] or 0))
+    return averaged[1] if (averaged := re.fullmatch(rf"\d{{1,4}} ?\(({_DICE})\)", typed)) else typed
 
 
 def truth(text: str) -> bool:
@@ -85,6 +98,8 @@ def attack(text: str) -> dict[str, Any]:
     # Damage goes first, since the +3 of "1d6 +3" is no bonus to hit.
     for key, pattern in (("damage", _DAMAGE), ("reach", _REACH), ("range", _RANGE), ("to_hit", _TO_HIT)):
         while found := pattern.search(rest):
+            if key == "to_hit" and not pattern.match(plain(typed), found.start()):
+                break
             if key == "damage" and bool(found[1]) == (key in keys):
                 dealt = {"damage": found[2], "damage_type": found[3] or ""}
                 keys |= {"extra": [*keys.get("extra", []), dealt]} if found[1] else dealt

@@ -1,5 +1,6 @@
 """Saved characters, and what they carry from one fight to the next."""
 
+import re
 import tomllib
 from typing import Any, Literal
 
@@ -8,6 +9,8 @@ import tomli_w
 from bot.store import shelves
 from bot.store.database import Store
 from bot.store.shelves import Item
+from data.starter import armed
+from data.tidying import Tidier
 from engine import Entry, Fight
 from engine.core.model import Model
 from engine.core.names import clean_name, plain
@@ -91,12 +94,38 @@ def to_boxes(entry: Entry) -> dict[str, str]:
 
 
 def from_boxes(name: str, hp: int | None, ac: int | None, attacks: str, more: str) -> Entry:
+    """As tolerant of spelling as a file is."""
+    keys = Tidier().tidy(_more(plain(more)), Entry)
+    keys["attacks"] = [*_attacks(attacks), *keys.get("attacks", [])]
+    boxes = {key: number for key, number in (("hp", hp), ("ac", ac)) if number is not None}
+    return Entry.model_validate(keys | boxes | {"name": clean_name(name)})
+
+
+def _attacks(text: str) -> list[Attack]:
     try:
-        keys: dict[str, Any] = tomllib.loads(plain(more))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise Malformed(
-            f"Under More, write a key and a value on each line, as in speed = 25. ({error})"
-        ) from None
-    listed = keys.get("attacks", [])
-    keys["attacks"] = [*read_attacks(attacks), *listed] if isinstance(listed, list) else listed
-    return Entry.model_validate(keys | {"name": clean_name(name), "hp": hp, "ac": ac})
+        return read_attacks(text)
+    except Malformed:
+        typed = Entry.model_validate(Tidier().tidy({"name": "-", "attacks": text}, Entry)).attacks
+        if all(attack.to_hit is not None for attack in typed):
+            return list(map(armed, typed))
+        raise
+
+
+def _more(text: str) -> dict[str, Any]:
+    """TOML, as the form hands it back, or plain lines such as `Initiative: +2`."""
+    try:
+        return tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError):
+        keys: dict[str, Any] = {}
+    for line in filter(str.strip, text.splitlines()):
+        found = re.fullmatch(r"([\w ]++)[:=](.+)", line)
+        if not found or found[1].strip() in keys:
+            raise Malformed(f'Under More, write each key once, as in speed = 25. I stopped at "{line[:40]}".')
+        try:
+            value = tomllib.loads(f"value = {found[2]}")["value"]
+        except (tomllib.TOMLDecodeError, RecursionError):
+            if found[2].lstrip().startswith(("[", "{", '"')):
+                raise Malformed(f'Under More, a bracket or a quote is amiss in "{line[:40]}".') from None
+            value = found[2]
+        keys[found[1].strip()] = value
+    return keys

@@ -66,6 +66,8 @@ def test_a_roster_reads_the_same_however_it_was_saved(encoding, delimiter):
         CSV.replace("name,side,count,hp,ac,initiative", "NAME,Team,Qty,Hit Points,Armor Class,Init"),
         CSV.replace("party", "Player").replace("foes", "Enemy").replace("true", "YES").replace("false", ""),
         CSV.replace("-1", "−1").replace(",2,false", ",+2,-").replace("19", "19 (plate)"),
+        CSV.replace("name,side,count,hp,ac", "Character,Side,#,Hit Points (HP),Armor Class (AC)"),
+        CSV.replace("count", "No.").replace("foes,2", "foes,x2"),
         CSV.replace("Ogre", '"Ogre" ').replace("\n", ",\n"),
         CSV.replace("hidden", "hidden,(Player)").replace("false", "false,Sam"),
         CSV.replace(",", " | ").replace("hidden\n", "hidden\n--- | ---\n"),
@@ -92,6 +94,54 @@ def test_attacks_may_be_words_or_columns(text):
     javelin = {"damage": "1d6+3", "damage_type": "piercing", "reach": 5, "range": (30, 120)}
     attacks = [{"name": "Javelin", "to_hit": 5, **javelin}, {"name": "Bite", "to_hit": 4, "damage": "1d4"}]
     assert creatures(text) == [Entry(name="Ada", attacks=attacks)]
+
+
+@pytest.mark.parametrize(
+    ("text", "keys"),
+    [
+        (
+            'hp,size,speed\n7/24,S,"25 ft., climb 20 ft."',
+            {"hp": 7, "max_hp": 24, "size": "small", "speed": 25},
+        ),
+        ("#AT,Dmg\n2,2-8", {"multiattack": 2, "attacks": [{"name": "attack", "damage": "2d4"}]}),
+        ("#AT,Attack\n3/2,axe 1-8", {"routines": "3/2", "attacks": [{"name": "axe", "damage": "1d8"}]}),
+        ("Attack\nAxe +1 +6 8 (1d8+4)", {"attacks": [{"name": "Axe +1", "to_hit": 6, "damage": "1d8+4"}]}),
+        (
+            "Attack,Hit,Damage\nAxe +1,6,8 (1d8 + 4)",
+            {"attacks": [{"name": "Axe +1", "to_hit": 6, "damage": "1d8+4"}]},
+        ),
+        ("side,immunities\nfoxes,poisoned", {"side": "foxes", "immunities": ["poisoned"]}),
+    ],
+)
+def test_cells_may_be_written_as_a_stat_block_has_them(text, keys):
+    assert creatures("name," + text.replace("\n", "\nAda,")) == [Entry(name="Ada", **keys)]
+
+
+def test_a_space_that_does_not_break_is_a_space_outside_quotes():
+    assert creatures('name\u00a0=\u00a0"Ada"\ntraits = ["a\u00a0b"]')[0].traits == ["a\u00a0b"]
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("[[creature]]\nname = Orc", "line 2, column 8: text needs quotation marks"),
+        ("[[creature]]\nname = “Orc”", "line 2, .*straight quotes"),
+        ("[[creature]]\nhidden = True", "line 2, .*small letters"),
+        ("[[creature]]\nhp: 5", "line 2, .*key = value"),
+        ('[[creature]]\nname = "A"\nname = "B"\n', "line 3, .*name is given twice"),
+        ('[[creature]]\nname = "A"\nhp =', "line 3, .*value is missing"),
+        ('{"creature": [\n{"name": "A"},\n]}', "line [23], .*comma"),
+        ("{'creature': [\n{'name': 'A'}]}", "line 1, .*double quotation marks"),
+    ],
+)
+def test_a_slip_of_syntax_is_explained(text, told):
+    with pytest.raises(Refusal, match=told):
+        creatures(text, "a.json" if text[0] == "{" else "a.toml")
+
+
+def test_a_misspelt_header_is_named():
+    with pytest.raises(Refusal, match='line 1: unknown column "Naem"'):
+        creatures("Naem,Hit Pionts\nAda,5", "a.csv")
 
 
 def test_only_a_weapon_with_a_bonus_and_no_damage_is_filled_in():
@@ -138,7 +188,23 @@ def test_the_rules_are_the_files_or_else_the_callers():
         (TOML, "chaos", "choas", 'line 2: .*Did you mean "chaos"'),
         (TOML, "height", "hieght", 'line 5: map: unknown key "hieght". Did you mean "height"'),
         (TOML, "C1:C3", "C1:C30", "line 6: .*off the map"),
-        (TOML, "E5", "C2", "line 13: creature 2: .*wall"),
+        (TOML, "E5", "C2", "line 15: creature 2, at: .*wall"),
+        (TOML, 'at = "E5"', "hp = 9\nmax_hp = 5", "line 15: creature 2, hp: .*maximum"),
+        (TOML, 'at = "E5"', 'side = "praty"', 'line 15: .*Did you mean "party"'),
+        (TOML, 'at = "E5"', 'resistances = ["lighting"]', 'line 15: .*Did you mean "lightning"'),
+        (TOML, 'at = "E5"', 'routine = ["club", "bite"]', 'line 15: .*"bite" is not one of its attacks'),
+        (TOML, "[20, 60]", "[60, 20]", "line 19: .*normal range comes first"),
+        (TOML, "walls = [", 'landmarks.hill = ["Z9"]\nwalls = [', "line 6: .*off the map"),
+        (
+            TOML,
+            "[[round]]",
+            '[[effect]]\nname = "prone"\non = "Zed"\n[[round]]',
+            'line 22: effect 1: .*"Zed"',
+        ),
+        (CSV, "Ogre,foes,2,68,11,-1,true", "Ogre;foes;2;68", "line 3: .*not parted as"),
+        (JSON, '"attacks"', '"actions"', 'line 4: .*unknown key "actions"'),
+        ('{"name": "Imp", "key": "imp",\n"hit_points": "many"}', "", "", "line 2: hit_points: "),
+        ('{"name": "Imp", "slug": "imp", "dexterity": 17, "hit_points": 9}', "", "", "line 1: .*version 1"),
         (TOML, "dex", "dxe", 'line 16: .*Did you mean "dex"'),
         (TOML, 'damage = "1d6"', 'DMG = "1q6"', "line 19: creature 2, attacks 2, damage"),
         (TOML, "orders", "ordres", 'line 23: round 1: unknown key "ordres". Did you mean "orders"'),

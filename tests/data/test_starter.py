@@ -10,6 +10,7 @@ from data.starter import starter, weapons
 from data.tables import tables
 from engine import play_encounter
 from engine.core.names import fold
+from engine.core.stats import SPANS
 from engine.encounter import Encounter
 
 OPEN5E = Path(__file__).parents[3] / "shared" / "open5e"
@@ -59,9 +60,13 @@ def test_the_creatures_have_the_published_figures():
     for name, entry in starter("5e").items():
         theirs = published[name]
         defences = theirs["resistances_and_immunities"]
+        own = dict(entry) | {"span": SPANS[entry.size]}
         figures = {
             "hp": theirs["hit_points"],
             "ac": theirs["armor_class"],
+            # Open5e gives "Medium or Small" as small.
+            "span": SPANS[theirs["size"]["key"]],
+            "resistances": [kind["key"] for kind in defences["damage_resistances"]],
             "speed": theirs["speed"]["walk"],
             "initiative": theirs["initiative_bonus"],
             "saves": {ability[:3]: bonus for ability, bonus in theirs["saving_throws_all"].items()},
@@ -69,7 +74,7 @@ def test_the_creatures_have_the_published_figures():
                 kind["key"] for kind in defences["damage_immunities"] + defences["condition_immunities"]
             ],
         }
-        wrong += [(name, key, value) for key, value in figures.items() if getattr(entry, key) != value]
+        wrong += [(name, key, value) for key, value in figures.items() if own[key] != value]
         texts = {action["name"]: re.sub(r"\s", "", action["desc"].lower()) for action in theirs["actions"]}
         if not re.search(
             ("^$", "two|one.*one", "three")[entry.multiattack - 1], texts.get("Multiattack", "")

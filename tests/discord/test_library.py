@@ -38,6 +38,11 @@ async def test_a_fault_in_the_form_is_named_and_the_words_are_handed_back(server
     assert "You have none" in said(await server.slash(server.ann, "character list"))
 
 
+async def test_the_form_takes_plain_lines_and_a_weapon_by_its_name(server):
+    saved = privately(await make(server, server.ann, attacks="Longsword +5", more="Init: +2\nSpeed = 25"))
+    assert "Speed 25 ft · Init +2" in saved and "+5, 1d8 slashing" in saved
+
+
 async def test_a_starter_hero_survives_the_form_whole(server):
     s = server
     for choice in await s.ann.autocomplete(s.channel, "character new", "like", ""):
