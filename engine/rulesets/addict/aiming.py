@@ -22,6 +22,8 @@ _AIMING_VERBS = any_form(
     ("attack", "hit", "stab", "shoot", "strike", "charge", "grapple", "fire at", "swing at")
 )
 _OBJECT = re.compile(rf"{_AIMING_VERBS.pattern} (?:at )?(?:the )?([a-z][\w'-]+)")
+_ANY_BLOW = any_form(("go for", *(verb for kind in AIMED for verb in v.VERBS[kind])))
+_RULED_OUT = re.compile(rf"{either(v.NEGATIONS)} [^,;.]*[,;.]")
 _NO_NAMES = (*v.ANYONE, *v.ADVERBS, *v.DETERMINERS, *v.PREPOSITIONS, *v.CASES, *v.JOINERS)
 
 
@@ -87,6 +89,8 @@ def targets(
     if kind not in _TARGETED:
         return []
     _require_numbers(words, seen)
+    if kind in AIMED:
+        words = _from_the_blow(words, [other for other in seen if other.side != creature.side])
     direct = _LANDMARK.sub("", words)
     if kind == "device":
         words, direct = (_DEVICE_OF.sub(r"\1", text) for text in (words, direct))
@@ -112,6 +116,14 @@ def targets(
         raise Illegal(f"{wanted[0].name} cannot be targeted: {why_not[wanted[0].id]}.")
     open_to_it = [other for other in present if not why_not[other.id]]
     return [other for other in open_to_it if fighting(other)] or open_to_it
+
+
+def _from_the_blow(words: str, foes: list[Creature]) -> str:
+    """In "leave the orcs and hit the giant", those named before the blow are not its targets."""
+    rest = _RULED_OUT.sub(" ", words)
+    blow = _ANY_BLOW.search(rest)
+    aimed = blow and not has(rest, v.CASES) and mentioned(_LANDMARK.sub("", rest[blow.start() :]), foes)
+    return rest[blow.start() :] if blow and aimed else words
 
 
 def one_each(words: str, named: list[Creature]) -> bool:
