@@ -22,7 +22,7 @@ _AIMING_VERBS = any_form(
     ("attack", "hit", "stab", "shoot", "strike", "charge", "grapple", "fire at", "swing at")
 )
 _OBJECT = re.compile(rf"{_AIMING_VERBS.pattern} (?:at )?(?:the )?([a-z][\w'-]+)")
-_ANY_BLOW = any_form(("go for", *(verb for kind in AIMED for verb in v.VERBS[kind])))
+_ANY_BLOW = any_form((*v.ASSAULTS, *(verb for kind in AIMED for verb in v.VERBS[kind])))
 _RULED_OUT = re.compile(rf"{either(v.NEGATIONS)} [^,;.]*[,;.]")
 _NO_NAMES = (*v.ANYONE, *v.ADVERBS, *v.DETERMINERS, *v.PREPOSITIONS, *v.CASES, *v.JOINERS)
 
