@@ -38,7 +38,7 @@ def read_action(cursor: Cursor, *, reacting: bool = False) -> list[Deed]:
     levelled = "level" in (word, cursor.peek(1).word) and cursor.peek(2).kind == "spell"
     if word in ("quicken", "quickened") or levelled or (token.kind == "spell" and _is_cast(cursor, reacting)):
         return read_cast(cursor)
-    if verb:
+    if verb and not (word in ("maul", "club", "sling") and cursor.peek(1).word in ("on", "against", "")):
         cursor.at += 1
         return _read_verb(cursor, verb, reacting)
     counted = word in ("twice", "thrice") and cursor.peek(1).kind == "weapon"
@@ -77,7 +77,7 @@ def _read_feature(cursor: Cursor) -> list[Deed]:
 
 def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
     match verb.family:
-        case "move" if verb.lemma == "go" and cursor.word in ("for", "at") and _is_armed(cursor):
+        case "move" if verb.lemma == "go" and cursor.word in ("for", "at", "after") and _is_armed(cursor):
             cursor.at += 1
             return read_attack(cursor, None)
         case "move" if verb.lemma == "run" and cursor.word in PRONOUNS and cursor.peek(1).word == "through":
@@ -124,7 +124,7 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
 def _read_facing(cursor: Cursor, verb: Verb) -> list[Deed]:
     held = cursor.word in OWNERS and cursor.peek(2).word in ("at", "toward")  # "points her staff at"
     cursor.at += 3 * held
-    aims = cursor.take("at", "toward") or held or "aim" in verb.lemma
+    aims = cursor.take("at", "toward", "for") or held or "aim" in verb.lemma
     # One turns to or looks at friends too, and they have no "the".
     who = read_who(cursor) if cursor.word == "the" or aims else None
     step = Step(slot="action", kind="ruling", text="", target=who)

@@ -43,7 +43,7 @@ class Actors:
         """Whether the clause reports another's deed: "the orc shot me", "Brom is fighting the ogre"."""
         verb = cursor.verb
         if verb and verb.form == "past" and cursor.peek(-1).word in BE:  # "I'm surrounded"
-            return True
+            return [token.word for token in cursor.rest()[1:3]] != ["by", "me"]
         if verb is None or not subject or subject[0].word in OWNERS:
             return False
         done_to_me = cursor.peek(1).word in ("me", "my") or cursor.peek(2).word == "me"

@@ -5,8 +5,9 @@ from engine.orders.conditionals import Conditionals
 from engine.orders.conditions import is_on_hit
 from engine.orders.cursor import typed
 from engine.orders.deeds import Deed, ruling
-from engine.orders.intent import as_fallback, as_one, settle_intent, settle_pronouns
+from engine.orders.intent import as_fallback, as_one, settle_intent
 from engine.orders.legality import second_fallback
+from engine.orders.pronouns import name_again, settle_pronouns
 from engine.orders.riders import with_rider
 from engine.orders.steps import Problem, Slot, Step, Trigger, Who
 from engine.orders.tokens import Token
@@ -142,6 +143,7 @@ class Assembly:
         choices = [deed for deed in self.latest if not deed.aside] or self.latest
         first = next((deed for deed in reversed(choices) if deed.step.slot == fallback.slot), choices[-1])
         step = first.step
+        name_again(step, fallback)
         if step.slot == "reaction":
             fallback.slot = "reaction"
             self.deeds.append(Deed(fallback))

@@ -72,7 +72,8 @@ def read_target_first(cursor: Cursor) -> list[Deed]:
 
 def is_adverb(token: Token) -> bool:
     word = token.word
-    return word.endswith("ly") and len(word) > 6 and word != "friendly" and not token.capital
+    named = token.capital or word.endswith(("aly", "oly", "berly", "verly"))  # Thessaly, Kimberly
+    return word.endswith("ly") and len(word) > 6 and word != "friendly" and not named
 
 
 def _take_aim(cursor: Cursor, step: Step, lemma: str) -> bool:

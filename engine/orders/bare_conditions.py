@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.orders.labels import Sentence
-from engine.orders.lexicon import ANYONE, CONDITION_WORDS, DETERMINERS, OWNERS, PREPOSITIONS, listed
+from engine.orders.lexicon import ANYONE, BE, CONDITION_WORDS, DETERMINERS, OWNERS, PREPOSITIONS, listed
 from engine.orders.tokens import Token
 from engine.orders.verbs import FEATURES, VERBS
 
@@ -25,15 +25,16 @@ _HEAD = re.compile(
     r"|(does )?not (die|drop|fall|work|hit)"
     r"|(attacks|hits|charges|touches|approaches|targets|reaches|casts at|gets to) me( first)?"
     r"|(?<![a-z] )(i )?(miss|crit)|i (kill|drop) (it|him|her)|i get (hit|hurt|attacked))"
-    rf"|(?P<deed>(flees|runs|moves|stays|leaves)( away| off| back| put)?|casts( a spell)?"
+    rf"|(?P<deed>(flees?|runs?|moves?|stays?|leaves?|charges?)( away| off| back| put)?|casts( a spell)?"
     rf"|(comes?|gets|moves|steps) (any |too )?({_NEAR}|up|back|out|through))"
     rf"|(?P<lack>(with )?(no \w+|nobody|nothing|none)( is| are)? ({_NEAR}|left|around|there)|no targets?"
     r"|(i )?can not( (reach|see|get to)( \S+){0,2})?)"
     r"|(is |are |am )?((not|still|already) )*(?P<state>alive|dead|down|up|standing|gone|there|blocked|locked"
+    rf"|(hp )?(under|below|over|above) (\d+|half)( hp)?"
     rf"|taken|bloodied|hurt|low( hp)?|out of (range|reach)|(too )?far( away)?|{_NEAR}))"
 )
 _UNNAMED = ANYONE | {"he", "she", "it", "they", "that"}
-_PLACES = listed("up down there close closer near nearby adjacent standing")
+_PLACES = listed("up down there close closer near nearby adjacent standing in into within")
 
 
 class _Head(NamedTuple):
@@ -102,8 +103,12 @@ def _read_head(run: list[Token]) -> tuple[str, tuple[str, ...]] | None:
     if any(word in PREPOSITIONS or word in OWNERS or _is_deed(Token(word, 0, 0)) for word in subject):
         return None
     sort = next(name for name in ("fate", "deed", "lack", "state") if found[name])
-    if not subject and sort == "state" and (run[0].word in _PLACES or run[0].word in PREPOSITIONS):
+    if sort == "deed" and not subject and run[0].word != "come":
         return None
+    if sort == "state" and not subject and run[0].word in _PLACES:
+        return None
+    if found["state"] in ("up", "down") and len(run) > 2 and run[-2].kind == "word" and subject[1:]:
+        return None  # "the wolves split up"
     return sort, tuple(subject)
 
 
@@ -123,8 +128,12 @@ def _starts_deed(tokens: list[Token], at: int) -> bool:
         return False
     if verb := VERBS.get(token.word):
         return verb.form == "base"
-    named = token.word in DETERMINERS or token.kind in ("name", "square") or tokens[at].word in ("->", "then")
-    return token.word == "i" or token.kind == "weapon" or _is_deed(token) or named
+    named = (
+        token.word in DETERMINERS
+        or token.kind in ("name", "square")
+        or tokens[at].word in ("->", ":", "then")
+    )
+    return token.word in ("i", "we") or token.kind == "weapon" or _is_deed(token) or named
 
 
 def _is_condition(head: _Head, one_of_several: bool) -> bool:
@@ -132,8 +141,9 @@ def _is_condition(head: _Head, one_of_several: bool) -> bool:
     unnamed = not head.subject or not _UNNAMED.isdisjoint(head.subject)
     pointed = not after or after[0] in ("->", ":")
     if head.sort == "deed":  # by itself it could be an order in the third person
-        return "i" in after and bool(head.subject or "and" in after) and (unnamed or "and" not in after)
+        return ("i" in after or "we" in after) and (unnamed or "and" not in after)
     if head.sort == "fate":
         return pointed or unnamed or head.follows_deed or "and" not in after
-    sudden = head.follows_deed and (not head.subject or "then" in after[:2])
+    verbless = all(token.word not in BE for token in head.tokens[head.start : head.end])
+    sudden = head.follows_deed and (not head.subject or "then" in after[:2] or verbless)
     return pointed or one_of_several or sudden

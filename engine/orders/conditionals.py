@@ -16,6 +16,7 @@ from engine.orders.triggers import subject_of
 from engine.orders.verbs import VERBS
 
 _REASON = "An order cannot hold a general conditional; it may have one “or else” for a missing target."
+_ONLY_OR_ELSE = "A second choice must be written with “or else”; any other wording is a conditional."
 _STATES = listed(
     "still alive up dead down standing range reach adjacent open locked bloodied hurt there left close near "
     "gone hit miss missed clear blocked visible any anyone no dies survives flees hp"
@@ -31,6 +32,7 @@ class _Fault:
     condition: list[Token]
     choices: list[Step]
     sentence: int
+    second_choice: bool = False  # "otherwise", "failing that"
 
 
 class Conditionals:
@@ -116,14 +118,14 @@ class Conditionals:
         ]
         start = condition[0].start if condition else clause.start
         end = condition[-1].end if condition and not clause.led else end
-        self._faults.append(_Fault(start, end, condition, steps, self._sentence))
+        self._faults.append(_Fault(start, end, condition, steps, self._sentence, clause.is_fallback))
 
     def problems(self) -> list[Problem]:
         return [
             Problem(
                 rule="conditional",
                 words=self.text[fault.start : fault.end].strip(", "),
-                reason=_REASON,
+                reason=_REASON if fault.condition or not fault.second_choice else _ONLY_OR_ELSE,
                 instead=self._instead(fault),
             )
             for fault in self._faults

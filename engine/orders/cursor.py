@@ -35,7 +35,10 @@ class Cursor:
 
     @property
     def word(self) -> str:
-        return self.tokens[self.at].word if self.at < len(self.tokens) else ""
+        try:
+            return self.tokens[self.at].word
+        except IndexError:
+            return ""
 
     @property
     def verb(self) -> Verb | None:

@@ -3,7 +3,7 @@
 from engine.orders.attacks import read_attack
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed
-from engine.orders.lexicon import ANYONE, DETERMINERS, PICKS
+from engine.orders.lexicon import ANYONE, DETERMINERS, MYSELF, OWNERS, PICKS
 from engine.orders.moves import read_move
 from engine.orders.qualifiers import take_count
 from engine.orders.steps import Slot, Step
@@ -23,12 +23,16 @@ def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
     """Read words without a verb after the step before them, or after their label."""
     if like == "movement" or (isinstance(like, Step) and like.kind in ("move", "dash")):
         return _read_like_move(cursor, like)
+    if like in ("action", "bonus_action") and not cursor.done and cursor.tokens[-1].kind == "weapon":
+        return _read_armed(cursor)
     if not isinstance(like, Step) or like.kind not in ("attack", "cast", "help"):
         return []
     single = cursor.word in ("one", "1", "once")
     counted = like.kind == "attack" and take_count(cursor)
     if not cursor.take(*_AIMS) and cursor.word != "with" and not _is_noun(cursor):
         return []
+    if like.kind == "cast" and cursor.word in MYSELF:
+        return [Deed(like.model_copy(update={"text": "", "target": read_who(cursor), "more_targets": []}))]
     deeds = read_attack(cursor, None)
     for deed in deeds:
         step = deed.step
@@ -40,6 +44,13 @@ def read_like(cursor: Cursor, like: Step | Slot) -> list[Deed]:
         if counted and step.kind == "attack":
             deed.open, step.times = "counted", 1 if single else step.times
     return deeds
+
+
+def _read_armed(cursor: Cursor) -> list[Deed]:
+    """Under a label a weapon is enough: "BA: my dagger", "Action: orc w/ longbow"."""
+    words = [token.word for token in cursor.rest()]
+    plain = words[0] in OWNERS or (words[1:2] == ["with"] and words[0] not in VERBS)
+    return read_attack(cursor, None) if plain and len(words) <= 4 else []
 
 
 def _read_like_move(cursor: Cursor, like: Step | Slot) -> list[Deed]:

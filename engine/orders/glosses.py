@@ -1,10 +1,12 @@
 """One deed told in two clauses: "flicks a spark at the rat (fire bolt)", "multiattack: bite, claw"."""
 
+from itertools import pairwise
+
 from engine.orders.clauses import Clause
 from engine.orders.cursor import Cursor
 from engine.orders.deeds import Deed
 from engine.orders.mentions import find_aim
-from engine.orders.steps import Step
+from engine.orders.steps import Step, Who
 
 
 def merge_gloss(text: str, told: Clause, earlier: list[Deed], gloss: list[Deed], story: list[str]) -> None:
@@ -40,6 +42,24 @@ def share_target(earlier: list[Deed], later: list[Deed]) -> None:
         first.target = second.target.model_copy()
     elif second.kind in ("wait", "ruling") and len(first.text.split()) == 1 and later[-1].known:
         first.kind = "ruling"  # "attack but don't kill the bandit" is no attack on the nearest enemy
+
+
+def with_late_target(deeds: list[Deed]) -> list[Deed]:
+    """In "I fire, aiming at the orc" the target comes after, and the shot must not go to the nearest."""
+    at = next((at for at, deed in enumerate(deeds) if deed.step.target or deed.step.place), len(deeds))
+    for attack, tail in pairwise(deeds[: at + 1]):
+        first, step = attack.step, tail.step
+        if first.kind != "attack" or step.or_else or step.on_hit or step.slot not in ("action", "movement"):
+            continue
+        opening = step.text.split()[0].lower()
+        if tail.open == "facing" or (step.kind == "attack" and opening.startswith("target") and step.target):
+            first.target, first.weapon = step.target, first.weapon or step.weapon
+        elif step.kind == "ruling" and opening in ("the", "target"):
+            first.target = Who(text=step.text, name=step.text)
+        else:
+            continue
+        return [deed for deed in deeds if deed is not tail]
+    return deeds
 
 
 def without_heading(deeds: list[Deed]) -> list[Deed]:

@@ -2,11 +2,10 @@
 
 from engine.core.names import words as name_words
 from engine.orders.deeds import Deed
-from engine.orders.glosses import without_heading
+from engine.orders.glosses import with_late_target, without_heading
 from engine.orders.lexicon import PARTY
 from engine.orders.spells import AIMED
 from engine.orders.steps import Place, Step, Who
-from engine.orders.triggers import SUFFERED
 
 _MOST_AIMS = 8
 
@@ -31,7 +30,7 @@ def as_fallback(deeds: list[Deed], words: str, *, moving: bool) -> Step:
 
 
 def settle_intent(deeds: list[Deed]) -> list[Deed]:
-    deeds = without_heading([deed for deed in deeds if not deed.dropped])
+    deeds = without_heading(with_late_target([deed for deed in deeds if not deed.dropped]))
     acting = [d for d in deeds if d.step.slot == "action" and d.spends and d.step.actor is None]
     steps = [step for deed in deeds for step in (deed.step, deed.step.or_else) if step]
     aims = [step.target for step in steps if step.kind == "attack" or (step.kind == "cast" and step.target)]
@@ -133,39 +132,3 @@ def _charge_home(move: Step, *, attacks: bool) -> list[Deed]:
     attack = Step(slot="action", kind="attack", text=move.text, actor=move.actor, target=target)
     attack.weapon, attack.or_else = weapon, fallback
     return [Deed(attack)]
-
-
-def settle_pronouns(step: Step, *, first_person: bool) -> None:
-    """Whom a trigger's "it" or "she" means: "shoot the orc when it moves", "Shield if she is hit"."""
-    trigger = step.trigger
-    if trigger is None:
-        return
-    if step.spell == "Feather Fall" and trigger.kind == "falls":
-        trigger.kind = "other"  # from a height, not to 0 hit points
-    aims = [one.target or (one.place.who if one.place else None) for one in step.readied or [step]]
-    named = next((who for who in aims if who and (who.name or who.side)), None)
-    if trigger.by and trigger.by.same and named:
-        trigger.by = named.model_copy()
-    if trigger.who is None or not trigger.who.same:
-        return
-    if named and (first_person or trigger.kind not in SUFFERED or trigger.kind == "falls"):
-        trigger.who = named.model_copy()
-    elif named:
-        trigger.kind, trigger.who = "other", None  # it could be either of them
-    elif trigger.kind in SUFFERED and trigger.kind != "falls" and not first_person:
-        trigger.who = Who(text=trigger.who.text, myself=True)
-
-
-def name_ahead(first: list[Deed], second: list[Deed]) -> None:
-    """In "stab the orc after moving next to it", the move comes first and so must carry the name."""
-    named = next((deed.step.target for deed in second if deed.step.target), None)
-    for deed in first:
-        step = deed.step
-        who = step.target or (step.place.who if step.place else None)
-        if who is None or not who.same:
-            continue
-        meant = named.model_copy() if named else Who(text=who.text, name=who.text)
-        if step.target:
-            step.target = meant
-        elif step.place:
-            step.place.who = meant

@@ -24,6 +24,7 @@ _OTHERS: dict[Label, str] = {
     "next tactic tactics strategy goal ps",
 }
 _LABELS: dict[str, Label] = {**SLOT_WORDS, **table(_OTHERS)}
+_LABEL_STARTS = {*_LABELS, "(", "first", "second", "third"}
 _AS_VERB = {"readied": "ready", "spell": "cast"}
 
 
@@ -89,7 +90,8 @@ def split_sentences(tokens: list[Token]) -> list[Sentence]:
     at, listing = 0, False
     while at < len(tokens):
         token, current = tokens[at], sentences[-1]
-        if end := _label_end(tokens, at, not current.tokens):
+        could_label = token.word in _LABEL_STARTS or token.kind == "ordinal"
+        if could_label and (end := _label_end(tokens, at, not current.tokens)):
             name = token if token.word in _LABELS else tokens[at + 1]
             listing = name.word == "reactions" or "\n" in [t.word for t in tokens[end - 1 : end + 1]]
             _open_section(sentences, name)

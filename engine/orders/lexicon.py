@@ -35,7 +35,7 @@ AUXILIARIES = listed(
     "intends_to let_us let_me am is are all each both also just now first next finally again please "
     "simply still immediately instead can could think_i guess_i go_ahead_and lastly probably maybe time_to "
     "want wants will_to lets lemme opts_to chooses_to choose_to begins_to starts_to aims_to spend_@_turn "
-    "spends_@_turn"
+    "spends_@_turn try continue continues start starts begin begins wanting_to better had_better"
 )
 NEGATIONS = listed("not never no")
 NOTHING = listed("none nothing nil no nope skip pass unused not_used")
@@ -66,7 +66,7 @@ SAME_AS = table(
         "or else": "orelse or_otherwise or_instead backup_target fallback_target second_choice",
         "then": "afterwards afterward after_that after_which followed_by once_there from_there thereafter "
         "when_i_get_there once_i_get_there once_i_arrive when_i_arrive once_i_am_there once_done",
-        "because": "given_that",
+        "because": "given_that now_that",
         "again": "once_more once_again",
         "now": "at_once for_once this_turn this_round for_now right_away as_usual as_normal "
         "for_@_turn on_@_turn when_it_is_@_turn when_@_turn_comes when_@_turn_comes_up "
@@ -111,7 +111,7 @@ SAME_AS = table(
         "full speed": "as_far_as_possible as_far_as_i_can as_fast_as_i_can @_full_speed @_full_movement "
         "full_movement at_full_speed max_speed max_distance @_speed the_rest_of_@_movement all_the_way "
         "@_remaining_movement as_close_as_possible as_close_as_i_can all_@_movement "
-        "as_possible as_i_can",
+        "as_possible as_i_can as_fast_as_possible",
     }
 )
 SAME_AS["@"] = "at"

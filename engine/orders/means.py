@@ -16,6 +16,7 @@ ATTACK_NOUNS = listed(
 AIMS = ("at", "against", "on", "into", "upon", "toward")
 FLYING = listed("flying whistling streaking hurtling sailing arcing crashing whizzing spinning")
 _PRAISE = listed("trusty mighty great huge heavy massive gleaming rusty bloody other second quick own big")
+_BEFORE_ATTACK = DETERMINERS | _PRAISE | listed("melee ranged offhand another")
 _NOT_WEAPONS = RIDERS | listed(
     "advantage disadvantage adv inspiration everything bonus ki intent dodge dash as"
 )
@@ -48,7 +49,7 @@ def names_an_attack(cursor: Cursor) -> bool:
             return True
         if token.kind == "mark" or token.word in PREPOSITIONS or (ahead and token.word in DETERMINERS):
             break
-        if token.kind == "word" and token.word not in (*DETERMINERS, "melee", "ranged", "offhand", "another"):
+        if token.kind == "word" and token.word not in _BEFORE_ATTACK:
             break
     return False
 

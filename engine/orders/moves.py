@@ -29,7 +29,11 @@ def read_move(cursor: Cursor, verb: Verb) -> list[Deed]:
         return legs
     if route.place is None and verb.lemma in _RETREATS:
         route.place = Place(how="away")
-    if route.place and verb.lemma == "advance" and cursor.tokens[start].word == "on":
+    if (
+        route.place
+        and verb.lemma == "advance"
+        and any(token.word == "on" for token in cursor.tokens[start : start + 2])
+    ):
         route.place.how = "toward"
     deed = _move(route)
     aimless = route.place is None or (route.place.how in ("range", "adjacent") and not _refers(route.place))

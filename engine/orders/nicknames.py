@@ -9,7 +9,8 @@ from engine.core.squares import square_name
 from engine.orders.lexicon import ANYONE, NUMBERS, PICKS, SIDES, listed
 
 _IDLE = listed(
-    "number no nr damn damned stupid bloody poor nasty foul wretched filthy vile pesky annoying dumb "
+    "target is the number no nr damn damned stupid bloody poor nasty foul wretched "
+    "filthy vile pesky annoying dumb "
     "cursed accursed goddamn blasted stinking ugly evil dude guy fella"
 )
 # These tell one of several apart, which only the GM can do. With just one, they say nothing.
@@ -17,6 +18,7 @@ _TELLING = listed(
     "big huge little small tiny large hulking massive old fat tall wounded injured hurt bleeding fleeing "
     "charging snarling angry remaining last lone surviving prone nearby approaching same"
 )
+_ROLES = listed("one guy dude thing creature monster beast undead boss leader caster attacker healer")
 _ANY = {*ANYONE, *SIDES, *PICKS, "the", "one", "other", "any", "guy", "creature"}
 _PLACED = re.compile(r"(?:(?P<kind>.{1,40}) (?:at|on|in) )?(?P<square>[a-c]?[a-z]\d{1,3})", re.IGNORECASE)
 _EXCEPTED = re.compile(
@@ -39,6 +41,8 @@ def called(name: str, creatures: list[Creature]) -> list[Creature]:
 def half_names(name: str, creatures: list[Creature]) -> bool:
     """Whether words that fit nobody still describe someone who is here: "the wounded goblin"."""
     said = words(name)
+    if said and said[-1] in _ROLES:
+        return True
     if len(said) < 2 or said[-1].isdigit():
         return False
     return bool(loosely(said[-1], creatures, typos=False) or exactly(said[0], creatures))

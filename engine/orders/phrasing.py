@@ -30,7 +30,7 @@ class Phrasing:
         self.text = text
         self.story: list[str] = []
         self.actors = Actors(scene, narrates=narrates)
-        self._mentions = Mentions(text, scene, narrates=narrates)
+        self.mentions = Mentions(text, scene, narrates=narrates)
         self._slot: Slot | None = None  # named by a clause of its own: "As a bonus action, ..."
         self._in_hand: str | None = None  # the weapon that the order has just drawn
 
@@ -46,13 +46,13 @@ class Phrasing:
         if slot and deeds:
             give_slot(deeds, slot, tokens[0].start)
         if not reacting:
-            self._mentions.follow(kept, deeds)
+            self.mentions.follow(kept, deeds)
         return deeds
 
     def remark(self, tokens: list[Token]) -> None:
         self.story.append(typed(self.text, tokens))
-        if tokens[0].word not in ("(", "instead of", "rather than") and not self._mentions.aimed:
-            self._mentions.follow(tokens, [])
+        if tokens[0].word not in ("(", "instead of", "rather than") and not self.mentions.aimed:
+            self.mentions.follow(tokens, [])
 
     def _read_run(self, tokens: list[Token], whole: list[Token], like: Like, reacting: bool) -> list[Deed]:
         """Deeds can follow each other with no link: "move to D7 attack the orc"."""
@@ -97,7 +97,7 @@ class Phrasing:
         if verb and verb.family == "ready":
             return [self._read_ready(cursor)], []
         owned = bool(subject) and subject[0].word in OWNERS
-        wielded = owned and subject[-1].kind == "weapon"
+        wielded = len(subject) > 1 and subject[-1].kind == "weapon" and (owned or len(subject) == 2)
         deeds = [] if owned and is_colour(subject) else read_action(cursor, reacting=reacting)
         if not deeds and like and not subject:
             cursor = Cursor(self.text, tokens, start)

@@ -104,12 +104,14 @@ def read_place(cursor: Cursor) -> Place | None:
 
 def _read_direction(cursor: Cursor) -> Place | None:
     start = cursor.at
-    cursor.phrase("to|toward|in", "?the")
+    cursor.phrase("to|toward|in|at", "?the")
     direction = DIRECTIONS.get(cursor.next().word)
     cursor.take("direction")
     after = cursor.peek()
     # "the north door" and "north of the orc" are not directions to walk in.
-    named = cursor.at - start > 1 and after.kind == "word" and after.word not in ("and", "to", "toward")
+    named = (
+        cursor.at - start > 1 and after.kind == "word" and after.word not in ("and", "to", "toward", "for")
+    )
     if direction and after.word != "of" and not named:
         return Place(how="direction", direction=direction)
     cursor.at = start

@@ -12,11 +12,11 @@ from engine.orders.deeds import Deed, ruling
 from engine.orders.ellipsis import counts_attack
 from engine.orders.glosses import merge_gloss, share_target
 from engine.orders.headings import heading_size
-from engine.orders.intent import name_ahead
 from engine.orders.labels import Sentence, split_sentences
 from engine.orders.lexicon import FIRST_PERSON, SLOT_WORDS
 from engine.orders.loose_triggers import expects_trigger, find_loose_trigger
 from engine.orders.phrasing import Phrasing
+from engine.orders.pronouns import name_ahead
 from engine.orders.remarks import split_remarks
 from engine.orders.scene import Scene
 from engine.orders.slots import give_slot
@@ -121,6 +121,8 @@ class Reader:
             if clause.link == "or else" and clause.tokens and not deeds:  # "or else howl" is no mere colour
                 deeds = [ruling(words)] if (words := typed(self.text, clause.tokens)) else []
             last = deeds[-1].step if deeds else last
+            if deeds and deeds[-1].step.slot == "reaction":
+                self.phrasing.mentions.note_trigger(clause.condition)
             waiting = not clause.condition and (waiting or (last is not None and last.kind == "ready"))
             if read and (clause.link == "and" or any(token.word == "both" for token in clause.tokens)):
                 share_target(read[-1][1], deeds)

@@ -33,8 +33,11 @@ _TALK = re.compile(
     r"|no (idea|clue)( what to do)?|will do"
     r"|(\S+ ){1,3}(looks|seems) (?!a?round|up|down|out|in|back|away)\w+"
     r"|(\w+ )?(shoot|cast|throw|give|flash|spare)\w* (\S+ )?an? (\w+ )?(glance|look|glare|smile|wink|nod).*"
-    r"|(ok )?(new|change of|same) (plans?|thing|again|deal)( again)?|quick one|time to (end|finish) this"
-    r"|throws? caution to the wind|(do|am) i .*|(does|did) (it|he|she|that|this) .*|like (last round|before)"
+    r"|(ok )?(new|change of|same) (plans?|thing|again|deal)( again)?|(quick|tough) one"
+    r"|time to (end|finish) this"
+    r"|(oof |ow |ouch )?that hurts?|throws? caution to the wind"
+    r"|(do|am) i .*|(does|did) (it|he|she|that|this) .*|like (last round|before)"
+    r"|i wonder .*|if i (understand|counted|read|have) .*(right|correctly).*|(as|while) the \S+ is \w+"
     r"|(i am )?back from (lunch|dinner|work|school|holiday|vacation)|my turn|without attacking"
     r"|whatever (happens|.* (does|do))|(no \w+|nobody|nothing) (near|in range|in reach|adjacent|close)( me)?"
     r"|(i am )?back|be right back|no (problem|worries|rush)|go team|we will (go|do this)"
@@ -48,7 +51,9 @@ _OPENERS = listed(
     "realizing realising knowing sensing spotting fearing wishing remembering"
 )
 _MIDWAY = listed("without so so_that if i lol lmao haha pls plz thx thanks tbh imo")
+_STARTS = _COMMENTS | _MIDWAY | {"(", "to", "when", "once"}
 _PERCEIVING = listed("seeing noticing hearing realizing realising knowing sensing spotting fearing")
+_LEADS = _COMMENTS | _OPENERS | {"so", "so that"}
 
 
 def split_remarks(tokens: list[Token]) -> tuple[list[Token], list[list[Token]]]:
@@ -61,10 +66,10 @@ def split_remarks(tokens: list[Token]) -> tuple[list[Token], list[list[Token]]]:
         if tokens[at].word == "next round" and opening and not _starts_now(tokens, at):
             remarks.append(tokens[at:])
             break
-        ahead = tokens[at : at + _LOOKAHEAD]
-        if moved and (size := arrival_size(ahead)):
+        ahead, size = tokens[at : at + _LOOKAHEAD] if opening or tokens[at].word in _STARTS else [], 0
+        if ahead and moved and (size := arrival_size(ahead)):
             kept.append(Token("then", tokens[at].start, tokens[at + size - 1].end))
-        elif size := _remark_size(ahead, opening) or _aim_size(kept, ahead):
+        elif ahead and (size := _remark_size(ahead, opening) or _aim_size(kept, ahead)):
             remarks.append(tokens[at : at + size])
         elif kept or tokens[at].kind != "mark":
             kept.append(tokens[at])
@@ -103,9 +108,12 @@ def _remark_size(ahead: list[Token], opening: bool) -> int:
         return size
     run = ahead[: _run_size(ahead)]
     words = [token.word for token in run]
-    if _TALK.fullmatch(" ".join(words)):
+    repeats = words[:2] == ["same", "as"] and len(run) < len(ahead) - 1  # and goes on to say what that was
+    if repeats or _TALK.fullmatch(" ".join(words)):
         return len(run)
     if not opening and word in _MIDWAY - {"so", "so that"}:
+        return 0
+    if not (word in _LEADS or "by" in words or "last round" in words or "going to" in words):
         return 0
     if any(starts_condition(run, at, False) for at in range(len(run))):
         return 0

@@ -22,6 +22,7 @@ from engine.orders.verbs import FEATURES, VERBS
 # Verbs that are seldom the last word of a name.
 _WHOLE = listed("retreat flee back_off back_away back_up fall_back stand_up disengage")
 _STARTING = _WHOLE | listed("run go walk step charge rush throw hit swing slash fire open draw help ready")
+_STARTING |= listed("heal grapple shove drink")
 _COMPLEMENTS = DETERMINERS | PRONOUNS | listed("to toward at away back behind adjacent door")
 _COMPLEMENTS |= {*DIRECTIONS, *PICKS}
 # After one of these the phrase is not over.

@@ -1,11 +1,20 @@
 """Words whose sense depends on their neighbours: "n" for "and", "its" for "it is", "2" for "to"."""
 
-from engine.orders.lexicon import ANYONE, AUXILIARIES, OWNERS, SUBJECTS, WEAPONS, listed
+from engine.orders.lexicon import (
+    ANYONE,
+    AUXILIARIES,
+    OWNERS,
+    PREPOSITIONS,
+    SCENERY,
+    SUBJECTS,
+    WEAPONS,
+    listed,
+)
 from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
 _COUNTING = ("second", "third", "secondly", "thirdly")
-TWO_FACED = listed("its ill id n w 2 after").union(_COUNTING)
+TWO_FACED = listed("its ill id n w 2 after closet he she").union(_COUNTING)
 _AFTER_IS = listed(
     "dead down alive still not too in out gone there already a an the my up adjacent nearly almost really "
     "very so hurt prone bloodied possible going"
@@ -26,6 +35,12 @@ def sense(word: str, before: list[Token], after: str) -> tuple[str, ...]:
         return ("with",) if means and _is_no_direction(before) else ()
     if word == "2":
         return ("to",) if after == "the" and last in VERBS and VERBS[last].family == "move" else ()
+    if word in ("he", "she"):
+        attacked = last in VERBS and VERBS[last].family == "attack" and after in ("with", "")
+        return ("him" if word == "he" else "her",) if attacked else ()
+    if word == "closet":
+        thing = after.isalpha() and after not in SCENERY and after not in PREPOSITIONS
+        return ("closest",) if thing and after not in ("and", "then", "or") else ()
     if word == "after":  # "move to the orc and after I attack him"
         afterwards = last in ("and", ",") and verb is not None and verb.form == "base"
         return ("then",) if afterwards or (last == "and" and after in ("i", "we")) else ()

@@ -29,7 +29,7 @@ _ENDS |= listed(
     "offhand nonlethally no_matter regardless_of like"
 )
 _PLAIN_VERBS = listed("attack attacks cast casts move moves dodge shoot shoots dash disengage hide stab")
-_BODY_PARTS = VITALS | {"back", "side"}
+_BODY_PARTS = VITALS | listed("back side flank flanks knees legs ankle ankles eyes hide wing wings body")
 
 
 def read_who(cursor: Cursor) -> Who | None:
@@ -46,6 +46,7 @@ def read_who(cursor: Cursor) -> Who | None:
         return Who(text=cursor.since(start), same=True)
     who = Who(text="")
     cursor.phrase("one|any", "of")
+    cursor.take("only")
     cursor.take(*DETERMINERS, "whichever")
     if cursor.word in _CULPRITS or cursor.word == "same":
         cursor.at += 2 if cursor.word == "same" and not _ends_name(cursor, 1) else 1
@@ -67,6 +68,8 @@ def read_who(cursor: Cursor) -> Who | None:
         pass
     if take_qualifier(cursor):
         who.name = cursor.since(described if who.name is None else head)
+    elif who.name == "one" and (who.adjacent or who.pick or who.in_range):  # "the one next to me"
+        who.name = None
     who.text = cursor.since(start)
     return who
 

@@ -12,12 +12,12 @@ TokenKind = Literal["word", "number", "ordinal", "square", "name", "spell", "wea
 STOPS = frozenset({".", "?", ";", "\n"})
 
 _PIECE = re.compile(
-    r"""(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||(?<!\S)[:;]-?[()DP](?!\S)
+    r"""(?![ ])(?:(?P<skip><a?:\w{2,32}:\d+>|(?<!\S):[a-z_]{2,32}:(?!\S)|\*{2,}|\|\||(?<!\S)[:;]-?[()DP](?!\S)
         |(?:(?<=my[ ])|(?<=his[ ])|(?<=her[ ]))[+][1-3]\b)
     |(?P<struck>~~[^~]+~~)
     |(?P<roll>\((?=[^()]{0,60}(?:\d*d\d+[ ]?[+]|\dd\d|to[ ]hit))
         (?:[\d\s,+;/d-]|to[ ]hit|damage|dmg|[a-z]{4,8}ing\b){1,60}\))
-    |(?P<figures>(?P<open>\()?
+    |(?P<figures>(?=[(+\d]|d\d|hp|ac|ki|s[lp]|ini)(?P<open>\()?
         (?:[+]?\b\d{1,2}[ ]to[ ]hit|\b\d{1,2}d\d{1,3}(?:[ ]?[+-][ ]?\d{1,2})?\b
             |(?<!to[ ])\bd(?:4|6|8|10|12|20)[+-]\d{1,2}\b
             |\b(?:hp|ac|ki|(?:spell[ ])?slots|init(?:iative)?):?[ ]?\d{1,3}(?:/\d{1,3})?
@@ -26,12 +26,12 @@ _PIECE = re.compile(
             |[ ]?=[ ]?\d{1,3}){0,6}
         (?(open)\)))
     |(?P<name><@!?\d+>|\#\d+)
-    |(?P<short>\b(?:w/o\b|w/|n/a\b|x[23]\b|[23]x\b))
+    |(?P<short>\b(?:b\.a\b\.?|w/o\b|w/|n/a\b|x[23]\b|[23]x\b))
     |(?P<square>\b[a-c]?[a-z]\d{1,3}\b|(?<=to[ ])[b-df-mo-r][ -]\d{1,2}\b)
     |(?P<ordinal>\d(?:st|nd|rd|th)\b)
     |(?P<number>\d+(?:\.\d+)?)
     |(?P<word>[^\W\d_][^\W_]*(?:'[^\W\d_]+)*)
-    |(?P<mark>-+>|=>|→|[.!…]+|[?;\n,:()\[\]*/&+|=@'"-])""",
+    |(?P<mark>-+>|=>|→|[.!…]+|[?;\n,:()\[\]*/&+|=@'"-]))""",
     re.VERBOSE | re.IGNORECASE,
 )
 _MARKS = {"!": ".", "…": ".", "|": ";", "[": "(", "]": ")", "=": ":", "→": "->"}
@@ -74,7 +74,14 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
         elif kind in ("roll", "figures", "struck"):
             speech.append(text[start:end])  # "(+5 to hit, 1d8+3)": the fight has its own figures
         elif kind == "number":
-            if _numbers_a_list(simple, piece, end, opening, item):
+            if (
+                piece == str(item)
+                and simple[start - 1 : end + 2] == f"({item}) "
+                and (item > 1 or start == 1)
+            ):
+                tokens[-1:] = [Token(";", start, end, "mark")]
+                resume, item = end + 1, item + 1
+            elif _numbers_a_list(simple, piece, end, opening, item):
                 tokens.append(Token(";", start, end, "mark"))
                 resume, item = end + 1, item + 1
             elif piece.isdecimal() and len(piece) <= 4:
@@ -85,7 +92,7 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
             tokens.append(Token(piece.lower(), start, end, "ordinal", value=int(piece[0])))
         elif kind != "mark":
             kinds: dict[str | None, TokenKind] = {"square": "square", "name": "name"}
-            word = piece.lower().replace(" ", "").replace("-", "")
+            word = piece.lower().replace(" ", "").replace("-", "").replace(".", "")
             tokens.append(Token(word, start, end, kinds.get(kind, "word")))
         elif piece == "'" and last and last.kind == "number" and last.end == start:
             tokens.append(Token("feet", start, end))
@@ -107,7 +114,7 @@ def cut(text: str) -> tuple[list[Token], list[str]]:
 
 def _add_word(tokens: list[Token], piece: str, start: int, end: int, fresh: bool) -> None:
     word = piece.lower()
-    pair = _PAIRS.get(word) or (("i", "will") if word == "ill" and fresh else None)
+    pair = _PAIRS.get(word)
     if pair is None and "'" in word:
         stem, _, ending = word.partition("'")
         if word.endswith("n't"):

@@ -23,11 +23,12 @@ RETREATS = (
     "back_pedal give_ground bail skedaddle"
 )
 ADVANCES = "advance close_in close_the_distance close_the_gap press_forward push_forward"
-PURSUITS = "approach chase pursue follow engage close_with close_on join reach enter rush"
+PURSUITS = "approach chase pursue follow engage close_with close_on join reach enter rush chase_down catch_up"
 SURROUNDS = "surround encircle swarm"
 MELEE = (
     "stab slash swing slice hack chop cleave thrust lunge bash smash club skewer impale jab cut bludgeon "
     "whack clobber pummel lash_out hew backstab shank behead decapitate batter wallop bonk thwack "
+    "squash splat thump "
     "swipe gut poke shiv slug crush brain wail_on whale_on beat_on beat_up carve clout clock"
 )
 RANGED = "shoot fire loose snipe open_fire let_fly volley plink pepper let_loose let_it_fly"
@@ -46,7 +47,8 @@ _FAMILIES: dict[str, Family] = table(
         "charge": "charge",
         "attack": f"{MELEE} {RANGED} {THROWS} {NATURAL} attack hit strike multiattack fight kill target "
         "smack blast zap assault finish_off finish focus_fire focus maul slay go_to_town "
-        "lay_into tear_into take_down murder wreck nail",
+        "lay_into tear_into take_down murder wreck nail pick_off have_a_go "
+        "destroy demolish obliterate",
         "cast": "cast upcast recast invoke",
         "breathe": "breathe exhale",
         "dash": "dash double_move",
@@ -73,7 +75,7 @@ _FAMILIES: dict[str, Family] = table(
         "face": "aim aim_at take_aim_at take_careful_aim_at turn_to turn_toward turn_towards face "
         "turn_to_face look_at lock_onto zero_in_on point",
         "spare": "ignore forget forget_about disregard",
-        "stunt": "hit_and_run delay "
+        "stunt": "hit_and_run delay avoid "
         "grapple shove push trip tackle disarm drink quaff chug eat feed heal stabilize stabilise "
         "search look investigate examine inspect study check listen climb jump leap vault dive tumble roll "
         "sneak creep intimidate persuade taunt threaten distract surrender mount dismount pick break escape "
@@ -91,7 +93,7 @@ _FAMILIES: dict[str, Family] = table(
         "giggle snicker sniff cough gape gawk squint flinch sway quiver blush whistle chant intone "
         "grumble moan wail yelp bark squeal yawn adjust straighten smooth scratch lick flex "
         "square_@_shoulders set_@_jaw hesitate pause sob weep fume seethe gesture remember call_upon call_on "
-        "spin whirl pivot hold_up plant lower",
+        "spin whirl pivot hold_up plant lower trace weave",
     }
 )
 _PAST = {

@@ -81,3 +81,10 @@ def test_these_only_look_illegal(text):
 def test_the_advice_for_a_conditional_uses_the_writers_words():
     [problem] = read_order("if the troll is alive I stab it, otherwise I help Brom").problems
     assert problem.instead == "stab the troll or else help Brom"
+
+
+@pytest.mark.parametrize("link", ["otherwise", "failing that", "worst case"])
+def test_a_second_choice_needs_the_words_or_else(link):
+    [problem] = read_order(f"stab the troll, {link} help Brom").problems
+    assert "must be written with “or else”" in problem.reason
+    assert problem.instead == "stab the troll or else help Brom"
