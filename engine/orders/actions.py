@@ -11,6 +11,7 @@ from engine.orders.lexicon import (
     DETERMINERS,
     OWNERS,
     PRONOUNS,
+    SCENERY,
     listed,
 )
 from engine.orders.means import ATTACK_NOUNS, names_an_attack
@@ -36,7 +37,13 @@ def read_action(cursor: Cursor, *, reacting: bool = False) -> list[Deed]:
     if token.kind == "spell" and (after := VERBS.get(cursor.peek(1).word)) and after.form == "s":
         return []  # "spiritual weapon attacks": it has been cast already
     levelled = "level" in (word, cursor.peek(1).word) and cursor.peek(2).kind == "spell"
-    if word in ("quicken", "quickened") or levelled or (token.kind == "spell" and _is_cast(cursor, reacting)):
+    offered = word == "a" and cursor.peek(1).kind == "spell" and cursor.peek(2).word in ("on", "at")
+    if (
+        word in ("quicken", "quickened")
+        or levelled
+        or offered
+        or (token.kind == "spell" and _is_cast(cursor, reacting))
+    ):
         return read_cast(cursor)
     if verb and not (word in ("maul", "club", "sling") and cursor.peek(1).word in ("on", "against", "")):
         cursor.at += 1
@@ -70,7 +77,7 @@ def _read_feature(cursor: Cursor) -> list[Deed]:
             return [extra, *attack]
         cursor.at = len(cursor.tokens)
     after = VERBS.get(cursor.peek(cursor.word == "to").word)
-    if not (after and after.family in ("attack", "cast", "dash")):
+    if not (after and after.family in ("attack", "cast", "dash", "move", "dodge")):
         cursor.at = len(cursor.tokens)
     return [deed]
 
@@ -97,7 +104,15 @@ def _read_verb(cursor: Cursor, verb: Verb, reacting: bool) -> list[Deed]:
             return [Deed(Step(slot="action", kind="dodge", text=""))]
         case "stand" | "drop_prone":
             cursor.phrase("from", "prone")
-            if verb.lemma == "stand" and cursor.word in ("adjacent", "beside", "behind", "at", "on"):
+            if verb.lemma == "stand" and cursor.word in (
+                "adjacent",
+                "beside",
+                "behind",
+                "at",
+                "on",
+                "by",
+                "near",
+            ):
                 return read_move(cursor, verb)
             return [Deed(Step(slot="movement", kind=verb.family, text=""))]
         case "face":
@@ -139,6 +154,9 @@ def _is_armed(cursor: Cursor) -> bool:
 
 def _read_help(cursor: Cursor) -> list[Deed]:
     cursor.take("on", "for", "out", "(", ":", "-", "->")
+    rest = [token.word for token in cursor.rest()]
+    if rest[1:-1] == ["with", "the"] and rest[-1] not in SCENERY:  # "help Ada with the ogre"
+        cursor.tokens = cursor.tokens[:-3]
     who = read_who(cursor)
     # "help Oren attack the orc" is still Help; "help Oren up" is not.
     start = cursor.at

@@ -160,7 +160,7 @@ def _take_padding(cursor: Cursor, step: Step) -> bool:
 def _goes_on(cursor: Cursor, step: Step) -> bool:
     """Whether more about this attack follows the mark: "the orc, with my bow", "crossbow, nearest zombie"."""
     after = cursor.peek(1)
-    if after.word in ("with", "using", "twice") or after.kind == "weapon":
+    if after.word in ("with", "using", "twice") or (after.kind == "weapon" and step.weapon is None):
         return True
     if step.target:
         return after.word in ("both", "all") and cursor.peek(2).word in ATTACK_NOUNS

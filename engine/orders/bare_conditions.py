@@ -103,7 +103,7 @@ def _read_head(run: list[Token]) -> tuple[str, tuple[str, ...]] | None:
     if any(word in PREPOSITIONS or word in OWNERS or _is_deed(Token(word, 0, 0)) for word in subject):
         return None
     sort = next(name for name in ("fate", "deed", "lack", "state") if found[name])
-    if sort == "deed" and not subject and run[0].word != "come":
+    if sort == "deed" and ("i" in subject or not (subject or run[0].word == "come")):
         return None
     if sort == "state" and not subject and run[0].word in _PLACES:
         return None

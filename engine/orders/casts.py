@@ -12,6 +12,7 @@ from engine.orders.tokens import Token
 
 _AIMS = listed("on at against targeting upon onto into under over around for toward hitting")
 _NOTES = listed("cantrip concentration conc ritual scroll wand spell free subtle upcast str dex con wis")
+_NEXT_DEEDS = listed("dodge dash disengage hide attack move")
 _NAME_ENDS = (PREPOSITIONS - {"of"}) | MYSELF | {"and", "targeting", "centered", "centred", "again"}
 
 
@@ -126,7 +127,7 @@ def _read_aim(cursor: Cursor, step: Step) -> None:
         elif not aimed and cursor.word != "adjacent" and (place := read_place(cursor)):
             to_whom = place.how == "to" and place.who and not place.count  # "fire bolt to the goblin"
             step.target, step.place = (place.who, None) if to_whom else (None, place)
-        elif aimed or pointed or cursor.at == start:
+        elif aimed or pointed or (cursor.at == start and cursor.word not in _NEXT_DEEDS):
             step.target = read_who(cursor)
             step.more_targets = read_more(cursor) if step.target else []
         if not (step.target or step.place):

@@ -21,7 +21,9 @@ def split_choices(clauses: list[Clause]) -> list[Clause]:
     for clause in clauses:
         if clause.link == "or else" and len(clause.tokens) == 1 and _is_noun(clause.tokens[0]):
             clause.tokens[0].kind = "name"  # "attack orc or else goblin"
-    words = (token.word for clause in clauses for token in clause.tokens)
+    words = {token.word for clause in clauses for token in clause.tokens}
+    if "or" not in words:
+        return clauses
     if any(clause.condition for clause in clauses) or "reaction" in map(SLOT_WORDS.get, words):
         return clauses  # a trigger decides between the two, and not the order they are written in
     return [part for clause in clauses for part in _split(clause)]

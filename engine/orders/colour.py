@@ -34,7 +34,7 @@ _MOODS = listed(
 _BODY = listed(
     "teeth eyes eye heart blood sweat face jaw brow lips hair cloak breath voice knuckles pulse tears wind "
     "rain dust smoke thunder hands muscles fear anger fury adrenaline fangs nostrils robes cape gaze pain "
-    "lightning frost flames sparks energy magic power shadows silence time mist steam"
+    "arm arms legs lightning frost flames sparks energy magic power shadows silence time mist steam"
 )
 VITALS = listed("face head chest throat neck gut heart ribs skull belly eye leg knee arm shoulder guts")
 _STATES = listed(

@@ -18,7 +18,7 @@ from engine.orders.lexicon import (
     listed,
 )
 from engine.orders.tokens import Token
-from engine.orders.verbs import FEATURES, VERBS
+from engine.orders.verbs import FEATURES, RIDERS, VERBS
 
 _ASKING = listed(
     "see sees check checks checking ask asks asking wonder wonders wondering know knows tell determine "
@@ -29,10 +29,11 @@ _NOUN_STARTS = DETERMINERS | SUBJECTS | ANYONE | frozenset(SIDES) | {"there", "n
 _ENDS = OTHERWISE | {"then", "or else", "else", ":", "->", "-", ")"}
 _COMMANDS = listed(
     "attack cast move shoot stab dodge dash disengage hide run use throw hit retreat flee charge help "
-    "ready swing slash go make take fire loose strike"
+    "ready swing slash go make take fire loose strike drink"
 )
 _BEFORE_NOUN = DETERMINERS | SUBJECTS | AUXILIARIES | BE
 _BEFORE_NOUN |= listed("to not get gets got melee ranged weapon spell casts with by from or and do does")
+_CAUSING = listed("let lets make makes made see sees saw watch help helps want wants have has")
 _STATES = listed("dies falls drops dead down alive leaves appears arrives comes gets has opens")
 _HIT = re.compile(
     r"on a hit|(if|when|should|provided|assuming|as long as|once) "
@@ -159,6 +160,19 @@ def condition_end(tokens: list[Token], start: int) -> int:
             return at
         stated = stated or word in VERBS or word in BE or word in _STATES
         stated = stated or word in ("attacked", "damaged", "possible", "needed", "adjacent", "so")
+    return len(tokens)
+
+
+def next_command(tokens: list[Token]) -> int:
+    """Where a statement gives way to the writer's deed with no mark between: "since I'm hurt dodge"."""
+    stated = False
+    for at, (before, token) in enumerate(pairwise(tokens), 1):
+        if token.word in _CAUSING:  # "because I let the orc attack Ada"
+            break
+        free = before.word not in _BEFORE_NOUN and before.word not in PREPOSITIONS
+        if stated and free and token.kind != "spell" and (_is_command(tokens, at) or token.word in RIDERS):
+            return at
+        stated = stated or token.word in VERBS or token.word in BE
     return len(tokens)
 
 

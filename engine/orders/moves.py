@@ -13,7 +13,7 @@ _PURSUITS, _SURROUNDS = listed(PURSUITS) | {"charge"}, listed(SURROUNDS)
 
 
 def read_move(cursor: Cursor, verb: Verb) -> list[Deed]:
-    if verb.lemma == "move":
+    if verb.lemma == "move" or cursor.peek(1).word in ("to", "toward"):
         cursor.take("me", "myself")
     start = cursor.at
     route = read_route(cursor)

@@ -67,7 +67,7 @@ def _nicknamed(name: str, creatures: list[Creature]) -> list[Creature]:
     said = [str(NUMBERS.get(word, word)) if at else word for at, word in enumerate(words(name))]
     said = [word for word in said if word not in _IDLE]
     bare = [word for word in said[:-1] if word not in _TELLING] + said[-1:]
-    if not bare:
+    if all(word.isdigit() for word in bare):  # "the ugly one" is not number 1
         return []
     found = loosely(" ".join(bare), creatures) or loosely(" ".join(map(_stem, bare)), creatures, typos=False)
     if bare != said:

@@ -51,7 +51,9 @@ class Phrasing:
 
     def remark(self, tokens: list[Token]) -> None:
         self.story.append(typed(self.text, tokens))
-        if tokens[0].word not in ("(", "instead of", "rather than") and not self.mentions.aimed:
+        # In "run to the door to stop the orc, and stab him" he is not the door.
+        purpose = tokens[0].word == "to" and any(token.word == "the" for token in tokens)
+        if purpose or (tokens[0].word not in ("(", "instead of", "rather than") and not self.mentions.aimed):
             self.mentions.follow(tokens, [])
 
     def _read_run(self, tokens: list[Token], whole: list[Token], like: Like, reacting: bool) -> list[Deed]:
@@ -112,7 +114,7 @@ class Phrasing:
             del self.story[told:]
             slot = natural_slot(tokens[start:]) if step.kind == "attack" else deeds[0].step.slot
             return [ruling("", slot)], []
-        if verb and step.kind == "interact" and verb.lemma in _TAKING_UP:
+        if verb and step.kind == "interact" and (verb.lemma in _TAKING_UP or _changes_to(tokens[start:])):
             self._note_weapon(cursor.tokens[start : cursor.at])
         if not wielded and (actor := self.actors.other(Cursor(self.text, subject), None if at else verb)):
             for deed in deeds:
@@ -168,6 +170,10 @@ class Phrasing:
         if rest[0].word not in VERBS and (rest[-1].kind == "weapon" or rest[-1].word == "shield"):
             ready.open = "brandish"
         return ready
+
+
+def _changes_to(tokens: list[Token]) -> bool:
+    return len(tokens) > 2 and tokens[1].word == "to"  # "switch to my axe"
 
 
 def _means_size(tokens: list[Token]) -> int:

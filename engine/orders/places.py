@@ -23,7 +23,7 @@ _HOW: dict[str, How] = table(
     }
 )
 _FILLERS = listed(
-    "further another additional about roughly more due full_speed over right diagonally of around round"
+    "further another additional about roughly more due full_speed over right diagonally of around round down"
 )
 _OWNER = "?" + "|".join(sorted(OWNERS))
 
@@ -83,8 +83,8 @@ def _stands_alone(cursor: Cursor) -> bool:
 
 
 def _is_filler(cursor: Cursor) -> bool:
-    if cursor.word in ("around", "round"):
-        return cursor.peek(1).word in ("behind", "to")
+    if cursor.word in ("around", "round", "down"):
+        return cursor.peek(1).word in ("behind", "to", "on", "toward")
     if cursor.word in ("over", "right"):
         return (
             cursor.peek(1).word in _HOW

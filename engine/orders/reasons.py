@@ -12,7 +12,7 @@ _ARRIVAL = re.compile(
 )
 _AIM = re.compile(
     r"to ((protect|defend|cover|save|buy|stop|keep|slow|soften|weaken|avenge|punish|teach|show|be safe) ?.*"
-    r"|(get|have|gain|take) .*(shot|view|angle|cover|line of sight|distance|attention|revenge)( .*)?"
+    r"|(get|have|gain) .*(shot|view|angle|cover|line of sight|distance|attention)( .*)?|take cover"
     r"|(break|draw|disrupt|end) .*(concentration|attention|fire|aggro))"
     r"|(so|so that) (it|he|they) (stops?|dies|stays?|has to|have to|leaves?|will) ?.*"
 )
@@ -26,7 +26,8 @@ _WISH = re.compile(
 
 def aim_size(run: list[Token]) -> int:
     """The size of "to protect him" or "so it stops biting Ada", after the deed that it explains."""
-    return len(run) if _AIM.fullmatch(" ".join(token.word for token in run)) else 0
+    casts = any(token.kind == "spell" or token.word in ("with", "by") for token in run)
+    return len(run) if not casts and _AIM.fullmatch(" ".join(token.word for token in run)) else 0
 
 
 def wish_size(ahead: list[Token]) -> int:

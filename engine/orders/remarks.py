@@ -6,7 +6,7 @@ They often hold a verb or an "if" that is no part of the order, so they come out
 import re
 
 from engine.orders.colour import CHATTER, might_act
-from engine.orders.conditions import starts_condition
+from engine.orders.conditions import next_command, starts_condition
 from engine.orders.lexicon import BE, DETERMINERS, OTHERWISE, PREPOSITIONS, SLOT_WORDS, SUBJECTS, listed
 from engine.orders.reasons import aim_size, arrival_size, purpose_size, wish_size
 from engine.orders.tokens import Token
@@ -36,7 +36,9 @@ _TALK = re.compile(
     r"|(ok )?(new|change of|same) (plans?|thing|again|deal)( again)?|(quick|tough) one"
     r"|time to (end|finish) this"
     r"|(oof |ow |ouch )?that hurts?|throws? caution to the wind"
-    r"|(do|am) i .*|(does|did) (it|he|she|that|this) .*|like (last round|before)"
+    r"|(do|am) i (have|get|in|still) .*|(does|did) (it|he|she|that|this) .*|like (last round|before)"
+    r"|forgot to post|stick(ing)? (with|to) the plan|(lets |we will )?get (em|them)"
+    r"|go(ing)? with the (obvious|usual|plan)"
     r"|i wonder .*|if i (understand|counted|read|have) .*(right|correctly).*|(as|while) the \S+ is \w+"
     r"|(i am )?back from (lunch|dinner|work|school|holiday|vacation)|my turn|without attacking"
     r"|whatever (happens|.* (does|do))|(no \w+|nobody|nothing) (near|in range|in reach|adjacent|close)( me)?"
@@ -120,7 +122,7 @@ def _remark_size(ahead: list[Token], opening: bool) -> int:
     if "by" in words and (size := purpose_size(run)):
         return size
     if word in _COMMENTS or word in _PERCEIVING or (opening and _is_past(words)):
-        return len(run) if len(run) > 1 and not ahead[0].capital else 0
+        return next_command(run) if len(run) > 1 and not ahead[0].capital else 0
     acts = any(might_act(token, before) for token, before in zip(run[1:], words, strict=False))
     if word == "so that" or (word == "so" and not {"can", "not", "could"}.isdisjoint(words[:5])):
         # "so he can't hit me" is a reason, but "so I can hit him" may be all that is said of the attack.

@@ -14,16 +14,20 @@ from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
 _COUNTING = ("second", "third", "secondly", "thirdly")
-TWO_FACED = listed("its ill id n w 2 after closet he she").union(_COUNTING)
+TWO_FACED = listed("its ill id n w 2 after closet he she go").union(_COUNTING)
+_NEVER_OWNED = listed("getting coming not still too already almost nearly down")
+_ERRANDS = ("attack", "cast", "help", "hide", "stand")
 _AFTER_IS = listed(
     "dead down alive still not too in out gone there already a an the my up adjacent nearly almost really "
-    "very so hurt prone bloodied possible going"
+    "very so hurt prone bloodied possible going closest nearest"
 )
 
 
 def sense(word: str, before: list[Token], after: str) -> tuple[str, ...]:
     """The words that this one stands for here; none if it stands for itself."""
     last, verb = before[-1].word if before else "", VERBS.get(after)
+    if word.endswith("'s"):  # "the orc's getting close"
+        return (word[:-2], "is") if after in _NEVER_OWNED else ()
     if word == "its":
         return ("it", "is") if after in _AFTER_IS else ()
     if word in ("ill", "id"):
@@ -38,6 +42,8 @@ def sense(word: str, before: list[Token], after: str) -> tuple[str, ...]:
     if word in ("he", "she"):
         attacked = last in VERBS and VERBS[last].family == "attack" and after in ("with", "")
         return ("him" if word == "he" else "her",) if attacked else ()
+    if word == "go":  # "go help Ada"
+        return ("will",) if verb and verb.form == "base" and verb.family in _ERRANDS else ()
     if word == "closet":
         thing = after.isalpha() and after not in SCENERY and after not in PREPOSITIONS
         return ("closest",) if thing and after not in ("and", "then", "or") else ()

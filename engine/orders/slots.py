@@ -9,12 +9,15 @@ from engine.orders.tokens import Token
 from engine.orders.verbs import VERBS
 
 _SPENDING = ("use", "take", "spend")
+_NAMING = {*SLOT_WORDS, "react", "reacts"}
 _SAVING = listed("save saves saving keep keeps keeping hold holds holding reserve reserves")
 _BEFORE_SLOT = DETERMINERS | listed("extra additional hasted half")
 
 
 def without_slot(tokens: list[Token]) -> tuple[list[Token], Slot | None]:
     """The clause without the words that name its slot, and that slot."""
+    if _NAMING.isdisjoint([token.word for token in tokens]):
+        return list(tokens), None
     slot: Slot | None = None
     kept: list[Token] = []
     cursor = Cursor("", tokens)

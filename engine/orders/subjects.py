@@ -24,7 +24,7 @@ _MODALS = AUXILIARIES | listed("should might must")
 LEAD_INS = (
     _MODALS
     | MANNERS
-    | listed("ok okay so alright well be yeah yep um uh hm hmm oh ugh hey yo ooh gm dm welp")
+    | listed("ok okay so alright well be yeah yep um uh hm hmm oh ugh hey yo ooh fine sorry gm dm welp")
 )
 _NOT_IN_SUBJECT = (PREPOSITIONS - {"of"}) | MYSELF | PRONOUNS | RELATIVES | CONDITION_WORDS | SUBJECTS
 _NOT_IN_SUBJECT |= {"and", "or", "then", "but", "feet", "squares"}
@@ -59,9 +59,11 @@ def acts_as_i(tokens: list[Token]) -> bool:
 
 def find_verb(tokens: list[Token], at: int = 0) -> tuple[list[Token], int]:
     """The subject, if it is a name, and where the rest of the clause starts."""
-    cursor = Cursor("", tokens, _past_lead_ins(tokens, at))
-    hedged = cursor.word == "i" and cursor.at + 2 < len(tokens) and cursor.phrase("i", "guess|think")
-    at = _past_lead_ins(tokens, cursor.at) if hedged or take_manner(cursor) else cursor.at
+    at = _past_lead_ins(tokens, at)
+    if at + 2 < len(tokens) and tokens[at].word in ("i", "with", "in", "without"):
+        cursor = Cursor("", tokens, at)
+        if cursor.phrase("i", "guess|think|reckon|suppose") or take_manner(cursor):
+            at = _past_lead_ins(tokens, cursor.at)
     words = [token.word for token in tokens[at : at + 3]] + ["", "", ""]
     if words[0] in SUBJECTS or (words[0] == "me" and words[1] in VERBS):
         return [], _past_lead_ins(tokens, at + 1)

@@ -43,7 +43,7 @@ _FAMILIES: dict[str, Family] = table(
         "take_cover travel proceed stroll saunter trot lope scuttle skitter float drift stagger limp come "
         "spur barrel bound stumble lurch hobble trudge scamper scoot sidle slink prowl maneuver manoeuvre "
         "relocate hustle waddle soar flit plod amble leg_it book_it hoof_it hightail_it make_@_way "
-        "work_@_way beeline make_a_beeline make_a_break zip zoom pad",
+        "work_@_way beeline make_a_beeline make_a_break zip zoom tuck_in pad",
         "charge": "charge",
         "attack": f"{MELEE} {RANGED} {THROWS} {NATURAL} attack hit strike multiattack fight kill target "
         "smack blast zap assault finish_off finish focus_fire focus maul slay go_to_town "
@@ -90,10 +90,10 @@ _FAMILIES: dict[str, Family] = table(
         "take_a_breath take_a_deep_breath roll_@_eyes shake_@_head crack_@_knuckles wipe let_out tighten "
         "take_aim take_careful_aim raise heft brandish level grip steady twirl "
         "steel_myself steel_herself steel_himself "
-        "giggle snicker sniff cough gape gawk squint flinch sway quiver blush whistle chant intone "
+        "giggle snicker sniff cough gape gawk squint flinch sway quiver blush  "
         "grumble moan wail yelp bark squeal yawn adjust straighten smooth scratch lick flex "
-        "square_@_shoulders set_@_jaw hesitate pause sob weep fume seethe gesture remember call_upon call_on "
-        "spin whirl pivot hold_up plant lower trace weave",
+        "square_@_shoulders set_@_jaw hesitate sob weep fume seethe gesture remember call_upon call_on "
+        "spin whirl pivot hold_up plant lower trace_a_sigil trace_a_rune rear rear_up",
     }
 )
 _PAST = {

@@ -74,7 +74,11 @@ def recognise(tokens: list[Token], scene: Scene) -> list[Token]:
         at += size
         before = found[-1].word if found else ""
         after = tokens[at].word if at < len(tokens) else ""
-        if word in TWO_FACED and word not in names.kinds and (meant := sense(word, found, after)):
+        if (
+            (word in TWO_FACED or word[-2:] == "'s")
+            and word not in names.kinds
+            and (meant := sense(word, found, after))
+        ):
             found += [Token(one, token.start, token.end) for one in meant]
             continue
         if token.capital and before in _TITLES and found[-1].capital and _is_surname(word, after):

@@ -37,6 +37,7 @@ OUTCOMES = {
         "I glare at the orc and shoot",
         "orc looks mean, gonna shoot him",
         "bow, orc",
+        "the orc's getting close so I shoot him",
     ],
     "Skeleton": [
         "shoot the skelly or else dodge",
@@ -50,6 +51,7 @@ OUTCOMES = {
         "shoot the wounded goblin or else dodge",
         "shoot the big guy or else dodge",
         "shoot the caster",
+        "shoot the ugly one",
         "shoot the same goblin",
     ],
     "dodge": ["shoot the dragon or else dodge", "shoot goblin 7 or else dodge"],
