@@ -14,6 +14,7 @@ __all__ = ["ENEMY", "Test", "can_see", "choose", "fitting", "named", "nobody_cal
 
 ENEMY = Who(text="the nearest enemy", side="enemy", pick="nearest")
 Test = Callable[[Creature], bool]
+_THEM = ("them", "em", "'em")
 _PLAIN_NAME = 2  # words; a longer "name" that fits nobody is a description, and the GM's to judge
 
 
@@ -47,7 +48,8 @@ def _meant(
     referent = _referent(fight, task, actor, hostile)
     if who and referent:
         return _just(referent)
-    if who and not hostile:
+    # "Attack them" is the enemy at large, but "attack him" is someone in particular.
+    if who and not (hostile and (who.text.lower() in _THEM or len(fitting(fight, actor, ENEMY)) < 2)):
         raise Unsettled(f"it is not plain who “{who.text}” is")
     in_view = referent and referent.up and not referent.hidden
     if referent and in_view and (task.provoker or not usable or usable(referent)):
