@@ -14,6 +14,8 @@ _COUNT = re.compile(rf"(?<![\w(+'-])(?:(\d{{1,4}})(?: ?x)?|({'|'.join(_COUNTS)})
 _ROLLED = re.compile(r"(?:^| |\()\d{1,3}[-d]\d{1,3}(?:\+\d)?(?:\)?$| [a-z ]+$)", re.I)
 _PLURALS = (
     ("men", "man"),
+    ("oxen", "ox"),
+    ("mice", "mouse"),
     ("lves", "lf"),
     ("rves", "rf"),
     ("ieves", "ief"),

@@ -44,6 +44,7 @@ _NEXT_FIELD = re.compile(r"[ ,;](?=(?:AC|HP|Hit Points|Initiative|Init|Speed)\b:
 _LISTS = ("resistances", "immunities", "vulnerabilities", "attacks", "spells", "")
 # Without a colon these would take the first word of a trait, such as Weapon Master.
 _NEED_COLON = ("name", "attacks", "multiattack", "spells", "class", "size", "move")
+_REST_OF_TITLE = re.compile(r"[A-Za-z ]{1,40}(?:\. |\([^()]{1,40}\)\.)")
 NUMBERS = ("ac", "hp", "max_hp", "initiative", "multiattack", "level", "thac0", "move")
 
 
@@ -53,7 +54,7 @@ def field_of(text: str) -> tuple[str, str] | None:
     if found is None:
         return None
     key = _KEYS[found[1].lower()]
-    if not found[2] and (key in _NEED_COLON or re.match(r"[A-Za-z ]{1,40}\. ", found[3])):
+    if not found[2] and (key in _NEED_COLON or _REST_OF_TITLE.match(found[3])):
         return None
     if not found[2] and re.match(r"to\b", found[3], re.I):
         return None

@@ -17,9 +17,11 @@ _ENTITY = re.compile(r"&#?\w{2,8};")
 _LINK = re.compile(r"\[([^\[\]]{1,100})\]\([^()]{0,300}\)")
 _BOLD = re.compile(r"[*_]{2,3}([^*_]{1,100})[*_]{2,3}")
 # A hyphen at a line's end is the word's own in "60-foot-long" and "non-undead".
-_COMPOUND = re.compile(r"(?:\d|\b(?:foot|non|half|two|one))-$")
+_COMPOUND = re.compile(r"(?:\d(?:st|nd|rd|th)?|\b(?:foot|non|half|two|one))-$")
 
-_OPEN_TITLE = re.compile(r"[A-Z][\w' -]{1,40} \([^()]{0,60}")
+_BROKEN_TITLE = re.compile(
+    r"[A-Z][\w' -]{1,40}(?: \([^()\n]{0,60}\n|\n\((?=Recharge|Costs|\d/Day))[^()]{0,60}\)[.:]"
+)
 
 
 class Line(NamedTuple):
@@ -34,6 +36,8 @@ class Line(NamedTuple):
 
 def read_lines(text: str) -> list[Line]:
     lines: list[Line] = []
+    # A long dash at a line's end would be taken for a hyphen, and join two words.
+    text = re.sub(r"(?<=[a-z]{2})— ?(?=\r?\n[a-z])", ",", text)
     typed = re.sub("\u00ad(?=[\r\n])", "-", text).splitlines()
     if len(typed) > MOST_LINES:
         raise Malformed(f"That text has {len(typed):,} lines; the most is {MOST_LINES:,}.")
@@ -83,7 +87,7 @@ def whole_titles(lines: list[Line]) -> list[Line]:
     """With `Howl (Recharges after a` joined to `Long Rest). Each creature ...`."""
     whole: list[Line] = []
     for line in lines:
-        if whole and _OPEN_TITLE.fullmatch(whole[-1].text) and re.match(r"[^()]{0,60}\)[.:]", line.text):
+        if whole and _BROKEN_TITLE.match(f"{whole[-1].text[:120]}\n{line.text[:80]}"):
             whole[-1] = whole[-1]._replace(text=joined([whole[-1].text, line.text]))
         else:
             whole.append(line)

@@ -12,6 +12,7 @@ from engine.statblocks.adnd_fields import KEY, is_adnd
 from engine.statblocks.fields import field_of
 from engine.statblocks.layout import SIZE_LINE, nameless, read_block, section_of
 from engine.statblocks.lines import Line, joined, read_lines
+from engine.statblocks.titles import is_wrapped_name
 
 # Text with none of these is a title or a story. With one it is a block, to be read or refused.
 _FIGURES = re.compile(
@@ -63,12 +64,27 @@ def _blocks(lines: list[Line]) -> list[tuple[bool, list[Line]]]:
         elif old or not block or _opens_block(line, ahead, keys[place : place + 4], seen):
             if len(block) > 1 and fold(block[-1].text) == fold(line.text):
                 block.pop()  # the same name, as the page's heading
-            blocks.append((False, [*(_name_above(block) if nameless(line) and not old else []), line]))
+            if old:
+                blocks.append((False, [line]))
+            else:
+                opening = [*_name_above(block), line] if nameless(line) else [_whole_name(block, line)]
+                blocks.append((False, opening))
             seen = set()
         else:
             block.append(line)
         seen.add(keys[place])
     return [(old, block) for old, block in blocks if block]
+
+
+def _whole_name(block: list[Line], line: Line) -> Line:
+    """With its first half, if it has one, taken off the last block."""
+    if not block or field_of(line.text) or field_of(block[-1].text) or not is_wrapped_name(block[-1], line):
+        return line
+    # A list of spells or languages can end in words that look like a name.
+    if block[1:] and block[-2].number + 1 == block[-1].number and not block[-2].text.endswith((".", ")")):
+        return line
+    first = block.pop()
+    return first._replace(text=joined([first.text, line.text]))
 
 
 def _name_above(block: list[Line]) -> list[Line]:

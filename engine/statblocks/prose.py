@@ -22,9 +22,12 @@ KINDS = "acid|bludgeoning|cold|fire|force|lightning|necrotic|piercing|poison|psy
 SIZES = "tiny|small|medium|large|huge|gargantuan"
 FEET = r"(?:ft\b\.?|feet\b|foot\b|')"
 DICE = r"\d{0,3}d\d{1,3}(?: ?[+-] ?(?:\d{1,3}d\d{1,3}|\d{1,3})){0,4}"
+# Any word before "damage", unless it says that something other than hit points is lost, or later.
+_HOMEBREW = rf"(?!{'|'.join(ABILITIES)}|ability|sanity|ongoing|persistent|less|more)[a-z]{{3,20}}(?= damage)"
 _DAMAGE = re.compile(
     rf"(?:(?:\d{{1,4}} ?)?\( ?(?P<dice>{DICE}|\d{{1,4}}) ?\)|(?P<bare>{DICE}|\d{{1,4}}))"
-    rf" ?(?:(?P<kind>{KINDS})(?: damage)?\b|damage\b|(?<=\))(?=\.?$))",
+    rf" ?(?:(?:non)?magical |extra |additional )?(?:(?P<kind>{KINDS}|{_HOMEBREW})(?: damage)?\b"
+    r"|damage\b|(?<=\))(?=\.?$))",
     re.I,
 )
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff]")

@@ -12,7 +12,8 @@ _OLD = re.compile(rf"DC ?(?P<dc>\d{{1,2}}) (?P<ability>{_ABILITY}) sav(?:ing thr
 # The damage must follow the save directly, or it may hang on some other condition.
 _FAILURE = re.compile(
     r"(?: against this \w+)?(?:,? (?:taking|or take|and takes?) "
-    r"|\. On a fail(?:ure|ed save), (?:an?|the|it) ?\w{0,10} takes )",
+    r"|\. On a fail(?:ure|ed save), (?:an?|the|it) ?\w{0,10} takes "
+    r"|\. (?:an?|the) \w{1,10} takes (?=[^.]{1,60} on a fail))",
     re.I,
 )
 _HALF = re.compile(
@@ -33,10 +34,13 @@ _SHAPES = (
     ("sphere", rf"each creature within {_FOOT}of that point"),
     ("emanation", rf"each (?:[\w'-]+ ){{1,8}}?within {_FOOT}"),
 )
-# Who is affected, where the engine would get it wrong by itself.
+_ENEMIES = re.compile(r"\b(?:each|every|all) (?:enem(?:y|ies)|hostile creatures?)\b", re.I)
+# Targets that the engine cannot tell from bystanders.
 _CHOOSY = re.compile(
-    r"\b(?:enem(?:y|ies)|non-?\w+|grappled|swallowed|prone|charmed|frightened|incapacitated|humanoids?|choice"
-    r"|smaller|isn't|that can|that has|space|if|living|up to|two|three|four|cylinder)\b",
+    r"\b(?:enem(?:y|ies)|hostile|non-?\w+|grappled|swallowed|prone|charmed|frightened|incapacitated"
+    r"|humanoids?|choice|chooses|smaller|isn't(?! being worn)|that is not|that can|that has|other than|except"
+    r"|wearing|on the ground|space|if|living|up to|two|three|four|cylinder"
+    r"|each (?!(?:other )?(?:creature|target|object))\w+)\b",
     re.I,
 )
 # The save comes later, or somewhere other than where the creature stands.
@@ -44,7 +48,7 @@ _DEFERRED = re.compile(r"\b(?:(?:ends|starts) its turn|when(?:ever)?|moves|jumps
 
 
 def read_save(text: str) -> dict[str, Any] | None:
-    """The keys of a `Spell`. Without damage that is certain, the whole text is its note."""
+    """The keys of a `Spell`. Unless its damage and its targets are certain, the whole text is its note."""
     found = _NEW.search(text) or _OLD.search(text)
     if found is None:
         return None
@@ -57,13 +61,14 @@ def read_save(text: str) -> dict[str, Any] | None:
     keys |= _where(aim)
     dealt = damage_at(text, failure.end()) if failure else None
     placed = "area" in keys or "range" in keys
-    if dealt is None or not placed or _DEFERRED.search(aim):
+    anyone, only_enemies = _ENEMIES.subn("each creature", aim)
+    if dealt is None or not placed or _DEFERRED.search(aim) or _CHOOSY.search(anyone):
         return keys | {"note": clip(text)}
     damage, end = dealt
     rest, half = _HALF.subn("", re.sub("^ on a fail(?:ed save|ure)", "", text[end:]), count=1)
     # A rider is easier to judge beside the words that lead up to it.
-    note = text if _CHOOSY.search(aim) or (found.re is _OLD and rest.strip(" .")) else remainder(rest)
-    return keys | dict(damage) | {"half": bool(half), "note": clip(note)}
+    note = text if found.re is _OLD and rest.strip(" .") else remainder(rest)
+    return keys | dict(damage) | {"half": bool(half), "spares_allies": bool(only_enemies), "note": clip(note)}
 
 
 def _where(aim: str) -> dict[str, Any]:

@@ -3,18 +3,22 @@
 import re
 from dataclasses import dataclass
 
+from engine.core.names import MAX_NAME, singulars, words
 from engine.statblocks.attacks import OPENING
 from engine.statblocks.casting import HEADING
 from engine.statblocks.lines import Line
 from engine.statblocks.prose import Section
 
-_TITLE = re.compile(r"((?:Variant: )?[A-Z][\w' ,/+-]{1,60}?(?: ?\([^()]{1,80}\))?)([.:!])(?: |$)")
+_TITLE = re.compile(r"((?:Variant: |\+\d )?[A-Z][\w' ,/+-]{1,60}?(?: ?\([^()]{1,80}\))?)([.:!])(?: |$)")
 _BARE_TITLE = re.compile(r"[A-Z][A-Za-z' -]{2,40}?(?: \([^()]{1,60}\))?")
 _SMALL = {"of", "the", "and", "or", "in", "to", "a", "an", "from", "with", "on", "for", "by", "at"}
+_PAGE_HEADING = re.compile(
+    r"^The |(?<![su'])s$|\b(?:appendix|chapter|bestiary|encounter|stat|monster)\b", re.I
+)
 # Labels within a feature, which a line break can bring to the front.
 _INNER = re.compile(
     r"(?:Hit|Miss|(?:First |Second )?Failure|Success|Trigger|Response|Melee|Ranged)(?: or \w+)?$"
-    r"|DC |.*(?:Saving Throw|Attack Roll|Weapon Attack|Spell Attack|Action Uses)$"
+    r"|DC |Failure by |.*(?:Saving Throw|Attack Roll|Weapon Attack|Spell Attack|Action Uses)$"
 )
 
 
@@ -32,7 +36,7 @@ def ended(last: Paragraph | None) -> bool:
     if last.parts == [""] and last.label == last.line.text:
         return True
     # Lists of spells end without a full stop.
-    return not last.parts[-1].endswith(",") and any(HEADING.search(part[-300:]) for part in last.parts[-3:])
+    return not last.parts[-1].endswith(",") and any(HEADING.search(part[-300:]) for part in last.parts[-8:])
 
 
 def is_bare_title(line: Line, last: Paragraph | None, head: bool) -> bool:
@@ -43,8 +47,27 @@ def is_bare_title(line: Line, last: Paragraph | None, head: bool) -> bool:
 
 
 def _titled(name: str) -> bool:
-    words = name.partition("(")[0].split()
-    return len(words) <= 6 and all(word in _SMALL or not word[0].islower() for word in words)
+    typed = name.partition("(")[0].split()
+    return len(typed) <= 6 and all(word in _SMALL or not word[0].islower() for word in typed)
+
+
+def is_wrapped_name(first: Line, second: Line) -> bool:
+    """Whether the line above a creature's name is the start of that name, and no heading of the page."""
+    above, name = first.text, second.text
+    if first.heading or second.heading or second.number != first.number + 1:
+        return False
+    if not re.fullmatch(r"[^\d.:;!?]+", above) or not _titled(above) or len(f"{above} {name}") > MAX_NAME:
+        return False
+    if (
+        above.endswith((",", "-"))
+        or above.split()[-1].lower() in _SMALL
+        or re.match(r"(?i:of) |the |\(", name)
+    ):
+        return True
+    # Otherwise it must be long enough to have filled its line. "Black Dragons" heads "Young Black Dragon".
+    repeats = any(singulars(one) & singulars(other) for one in words(above) for other in words(name))
+    fits = len(above) >= max(13, len(name)) and len(above.split()) <= 3 and above.isupper() == name.isupper()
+    return fits and not repeats and not _PAGE_HEADING.search(above)
 
 
 def title_of(line: Line, last: Paragraph | None) -> tuple[str, str] | None:
@@ -58,10 +81,10 @@ def title_of(line: Line, last: Paragraph | None) -> tuple[str, str] | None:
             name, rest = f"{name} {aside[1]}", rest[aside.end() :]
     elif found := _TITLE.match(text):
         name, rest = found[1], text[found.end() :]
-        words, titled = name.partition("(")[0].split(), _titled(name)
+        short, titled = len(name.partition("(")[0].split()) < 3, _titled(name)
         sheet = found[2] == ":" and (last is None or last.section is None or ":" in last.line.text[:62])
         attack = OPENING.match(rest) and ((titled and rest[0].isalpha()) or ended(last))
-        if not (attack or (titled and ended(last)) or (sheet and len(words) < 3 and ended(last))):
+        if not (attack or (titled and ended(last)) or (sheet and short and ended(last))):
             return None
     elif re.fullmatch(r"[a-z][a-z ]{1,20}: .+", text) and (last is None or last.section is None):
         name, _, rest = text.partition(": ")

@@ -83,6 +83,29 @@ def test_damage_that_is_not_certain_is_a_ruling(text):
     assert (spell.save, spell.dc, spell.damage, spell.note) == ("wis", 9, None, text)
 
 
+@pytest.mark.parametrize(
+    ("who", "damage", "spares"),
+    [
+        ("each creature", "1d6", False),
+        ("each creature and each object that isn't being worn", "1d6", False),
+        ("each enemy", "1d6", True),
+        ("each enemy that can hear it", None, False),
+        ("each creature of its choice", None, False),
+        ("each Prone creature", None, False),
+        ("each Undead", None, False),
+        ("each creature other than a dragon", None, False),
+    ],
+)
+def test_an_area_harms_only_those_whom_the_engine_can_tell(who, damage, spares):
+    text = f"Wisdom Saving Throw: DC 9, {who} in a 15-foot Cone. Failure: 3 (1d6) Cold damage."
+    [spell] = having(f"Chill. {text}").spells
+    assert (spell.damage, spell.spares_allies, spell.note) == (damage, spares, "" if damage else text)
+
+
+def test_a_casters_level_may_break_at_its_hyphen():
+    assert having(head="Spellcasting. It is a 4th-\nlevel spellcaster.").level == 4
+
+
 def test_an_attack_that_recharges_says_so():
     assert having(f"Prong (Recharge 6). {BLOW}.").attacks[0].note == "Recharge 6+."
 
