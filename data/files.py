@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 import tomllib
 from typing import Any
 
@@ -22,8 +23,12 @@ MARKS = {
 }
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 WESTERN = "cp1252"
-CODE_PAGES = [WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "cp950"]
+LATIN_PAGES = [WESTERN, "cp1250", "cp1254"]
+OTHER_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949", "cp950"]
+NOT_LATIN = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{4,}+(?![A-Za-z])")  # a word with no plain letter
 LOOKALIKES = ("gbk", "cp949", "cp950")  # almost any pair of bytes is a letter in each
+# Polish letters, which the Western page would show as signs within a word: W³adca, £ucznik.
+POLISH = re.compile(rb"[A-Za-z][\xb3\xb9\xbf][a-z]|[\xa3\xa5\xaf][a-z]{2}")
 
 
 def read_keys(content: bytes, filename: str) -> dict[str, Any]:
@@ -81,7 +86,8 @@ def encoding_of(content: bytes) -> str:
 def _matches(content: bytes) -> charset_normalizer.CharsetMatches:
     # Lines of plain ASCII say nothing about the code page, and would drown the few that do.
     telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
-    return charset_normalizer.from_bytes(telling, cp_isolation=CODE_PAGES)
+    pages = OTHER_PAGES if NOT_LATIN.search(telling) else LATIN_PAGES + OTHER_PAGES
+    return charset_normalizer.from_bytes(telling, cp_isolation=pages)
 
 
 def _in_doubt(content: bytes) -> bool:
@@ -93,11 +99,11 @@ def _in_doubt(content: bytes) -> bool:
 def _code_page(content: bytes) -> str:
     matches = _matches(content)
     best = matches.best()
-    if best is None:
-        return WESTERN
     # A few accents fit many code pages equally well; the commonest is then the best bet.
-    if any(WESTERN in match.could_be_from_charset and match.chaos <= best.chaos for match in matches):
-        return WESTERN
+    if best is None or any(
+        WESTERN in one.could_be_from_charset and one.chaos <= best.chaos for one in matches
+    ):
+        return "cp1250" if POLISH.search(content) else WESTERN
     return best.encoding
 
 

@@ -18,6 +18,7 @@ SYNONYMS = {
     "name": "names, creature, creature name, monster, monster name, character name, combatant, weapon, title",
     "hp": "hit points, hit point, hps, health, current hp, current hit points, hp current",
     "max_hp": "hp max, maximum hp, max hit points, maximum hit points, hit point maximum",
+    "temp_hp": "temporary hp, temp hit points, temporary hit points, thp",
     "ac": "armor class, armour class, armor, armour",
     "initiative": "init, ini, init mod, init bonus, initiative mod, initiative modifier, initiative bonus",
     "count": "qty, quantity, #, no, number, num, amount, how many, number appearing",
@@ -50,6 +51,7 @@ SYNONYMS = {
 _UNIT = re.compile(
     r"\((?:ft\.?|feet|mod|modifier|bonus)\)|(?<=points )\(hp\)|(?<=class )\(ac\)|(?<=dice )\(hd\)"
 )
+_VOWEL = re.compile("[aeiouy]")
 
 
 def squeezed(key: str) -> str:
@@ -84,6 +86,11 @@ def unknown(what: str, typed: str, known: Mapping[str, str]) -> str:
 
 
 def slip_for(typed: str, words: Iterable[str]) -> str | None:
-    """Where any word is allowed, the usual one that this can only be a slip for. "Foxes" is not "foes"."""
-    near = (word for word in words if OSA.distance(typed, word) == 1 and not typed.startswith(word))
-    return next((word for word in near if len(word) > 5 or sorted(word) == sorted(typed)), None)
+    """Where any word is allowed, the usual one that this can only be a slip for."""
+    for word in words:
+        if OSA.distance(typed, word) == 1 and not typed.startswith(word):
+            # Another consonant makes another word ("mobsters"), as any change to a short one may ("foxes").
+            misspelt = len(word) != len(typed) or _VOWEL.sub("", word) == _VOWEL.sub("", typed)
+            if sorted(word) == sorted(typed) or (len(word) > 5 and misspelt):
+                return word
+    return None

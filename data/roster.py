@@ -5,6 +5,7 @@ from typing import Any
 
 from data import values
 from data.files import parse
+from data.keys import squeezed
 from data.sheet import Column, Header, columns_of, rows
 from engine.core.limits import MAX_CREATURES
 from engine.core.names import plain
@@ -32,6 +33,7 @@ def read_roster(text: str, header: Header) -> dict[int, dict[str, Any]]:
             raise Malformed(f"line {line}: {refusal}") from None
     if not creatures:
         raise Malformed(f"line {header.line}: there is no creature under the header.")
+    _check_numbering(list(creatures.values()), header)
     return creatures
 
 
@@ -39,7 +41,21 @@ def _check_title(cells: list[str], header: Header) -> None:
     """Sorting a sheet can carry its header down among the creatures."""
     filled = sum(map(bool, cells))
     if filled > 1 and filled * 2 > sum(map(bool, header.cells)) and any(map(str.isdecimal, cells)):
-        raise Malformed(f"this looks like a creature, but the header comes later, on line {header.line}.")
+        raise Malformed(
+            f"this looks like a creature, but the header comes later, on line {header.line}. "
+            "If it is a title, put it in one cell."
+        )
+
+
+def _check_numbering(creatures: list[dict[str, Any]], header: Header) -> None:
+    """Many sheets begin with a column that numbers their rows, which would be read as counts."""
+    heading, counts = next(filter(None, header.cells)), [keys.get("count") for keys in creatures]
+    ordinal = squeezed(heading) in ("#", "no", "num", "number")
+    if ordinal and counts[1:] and counts == [str(n) for n in range(1, len(counts) + 1)]:
+        raise Malformed(
+            f"line {header.line}: {values.shown(heading)} may number the rows or count creatures. "
+            'Head it "(Row)" to skip it, or "Qty".'
+        )
 
 
 def _check_shape(cells: list[str], header: Header) -> None:

@@ -14,7 +14,7 @@ from engine.core.entry import Entry
 from engine.core.refusals import Refusal
 from engine.encounter import Encounter
 
-_FIRST = ("name", "side", "count", "formation", "at", "hp", "max_hp", "ac", "speed", "initiative")
+_FIRST = ("name", "side", "count", "formation", "at", "hp", "max_hp", "temp_hp", "ac", "speed", "initiative")
 _ORDER = list(dict.fromkeys((*_FIRST, *Entry.model_fields)))
 
 

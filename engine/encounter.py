@@ -155,6 +155,7 @@ def _entry_of(creature: Creature, kin: int) -> Entry:
         character=None if plain and creature.character == (creature.side == PARTY) else creature.character,
         hp=hp,
         max_hp=None if max_hp == hp else max_hp,
+        temp_hp=creature.temp_hp,
         pinned=creature.pinned,
     )
 

@@ -20,7 +20,7 @@ from engine.fifth.notation import read_attacks
 
 Game = Literal["5e", "adnd", "dun"]
 _IN_BOXES = {"name", "hp", "ac"}
-_PLACING = {"side", "count", "formation", "hidden", "character", "pinned", "at", "max_hp"}
+_PLACING = {"side", "count", "formation", "hidden", "character", "pinned", "at", "max_hp", "temp_hp"}
 
 
 class Character(Model):

@@ -62,7 +62,11 @@ def _standing(entry: Entry) -> list[str]:
 
 def _numbers(entry: Entry) -> list[str]:
     hp = entry.max_hp if entry.hp is None else entry.hp
-    shared = [_if(hp, "HP {}") + _if(entry.max_hp, "/{}"), _if(entry.ac, "AC {}")]
+    shared = [
+        _if(hp, "HP {}") + _if(entry.max_hp, "/{}"),
+        _if(entry.temp_hp or None, "{} temporary"),
+        _if(entry.ac, "AC {}"),
+    ]
     if entry.hit_dice is None and entry.thac0 is None:
         initiative = f"Init {entry.initiative:+}" + (" with advantage" if entry.advantage else "")
         return [*shared, f"Speed {entry.speed} ft", initiative, _if(entry.pinned, "pinned at {}")]
@@ -110,6 +114,7 @@ def _has_numbers(spell: Spell) -> bool:
 def _power(spell: Spell) -> str:
     parts = [
         f"{spell.area.size} ft {spell.area.shape}" if spell.area else _if(spell.range or None, "{} ft"),
+        "enemies only" if spell.spares_allies else "",
         _if(spell.to_hit, "{:+}"),
         _if(spell.dc, "DC {} ") + spell.save.title() if spell.save else "",
         _dealt(spell.damage, spell.damage_type) + (" (half on a save)" if spell.half else ""),

@@ -18,4 +18,5 @@ class Entry(Stats):
     character: bool | None = None  # unless set, a lone member of the party is one
     hp: Annotated[int, Field(ge=-9, le=MAX_NUMBER)] | None = None
     max_hp: Annotated[int, Field(ge=1, le=MAX_NUMBER)] | None = None  # for one that starts hurt
+    temp_hp: Annotated[int, Field(ge=0, le=MAX_NUMBER)] = 0
     pinned: Annotated[int, Field(ge=-100, le=100)] | None = None

@@ -111,6 +111,7 @@ def _enter(
             hidden=entry.hidden,
             hp=max_hp if entry.hp is None else entry.hp,
             max_hp=max_hp,
+            temp_hp=entry.temp_hp,
             life=life,
             pinned=pinned,
         )

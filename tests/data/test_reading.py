@@ -111,10 +111,19 @@ def test_attacks_may_be_words_or_columns(text):
             {"attacks": [{"name": "Axe +1", "to_hit": 6, "damage": "1d8+4"}]},
         ),
         ("side,immunities\nfoxes,poisoned", {"side": "foxes", "immunities": ["poisoned"]}),
+        ("side,immunities\nmobsters,smashing", {"side": "mobsters", "immunities": ["smashing"]}),
+        ("hp,Temporary HP\n9,5", {"hp": 9, "temp_hp": 5}),
     ],
 )
 def test_cells_may_be_written_as_a_stat_block_has_them(text, keys):
     assert creatures("name," + text.replace("\n", "\nAda,")) == [Entry(name="Ada", **keys)]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Władca Łuków", "cp1250"), ("Гопу Румуми", "cp1251"), ("Señor ¿Qué?", "cp1252")]
+)
+def test_one_name_is_enough_to_tell_these_code_pages(name, encoding):
+    assert read_file(f"name,hp\n{name},7".encode(encoding), "a.csv").creature[0].name == name
 
 
 def test_a_space_that_does_not_break_is_a_space_outside_quotes():
@@ -181,6 +190,8 @@ def test_the_rules_are_the_files_or_else_the_callers():
         (CSV, "Ogre", '"Ogre', "line 3: a quotation mark"),
         (CSV, "Ogre", "Total", "line 3: .*totals"),
         (CSV, "name", "Bat,foes,1,2,12,2,false\nname", "line 1: .*header comes later"),
+        ("Qty,name\n1,Ada\n2,Bo", "Qty", "#", 'line 1: "#" may number the rows'),
+        (TOML, 'at = "E5"', 'resistances = ["radient"]', 'line 15: .*Did you mean "radiant"'),
         (CSV, "foes,2", "foes,500", "line 3: .*at most 500"),
         pytest.param("name\nRat\n", "Rat\n", "Rat\n" * 50_000, "line 502: .*at most 500", id="many rows"),
         ("name,attacks\nAda,axe", "axe", "axe +5 1d8 bow +3 1d6", "line 2: .*semicolon"),

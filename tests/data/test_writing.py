@@ -77,6 +77,7 @@ def test_a_set_up_starts_the_same_fight_again(format):
     )
     ada, _, _, hurt, dead, *_ = fight.creatures.values()
     ada.hp, hurt.hp, dead.hp, dead.life = 7, 3, 0, "dead"
+    ada.temp_hp = 5
     again = started(reread(setup_of(fight, list(fight.creatures.values())), format))
     assert (again.name, again.settings, again.map) == (fight.name, fight.settings, fight.map)
     assert again.creatures == fight.creatures
