@@ -8,6 +8,7 @@ from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
 from bot.library import sources
 from bot.library.characters import characters
+from bot.library.games import armour_warnings
 from bot.panels import panel_for
 from bot.posts import Menu, in_rows, said
 from bot.table import AnyTable
@@ -29,8 +30,9 @@ async def join(request: Request, given: dict[str, Any]) -> None:
     keys = ready.model_dump(exclude_defaults=True) | given | {"name": ready.name} if ready else given
     if "hp" in given:
         keys.pop("max_hp", None)
-    done = await request.run(c.Join, entry=Entry.model_validate(keys))
-    await request.say(*done.news.log, panel.welcome)
+    entry = Entry.model_validate(keys)
+    done = await request.run(c.Join, entry=entry)
+    await request.say(*done.news.log, *armour_warnings(panel.game, [entry]), panel.welcome)
 
 
 async def add(request: Request, given: dict[str, Any], book: str | None = None) -> None:
@@ -51,7 +53,7 @@ async def add(request: Request, given: dict[str, Any], book: str | None = None) 
         ) from None
     entry = Entry.model_validate(ready.model_dump(exclude_defaults=True) | given | {"name": ready.name})
     await request.run(c.Add, entries=[entry])
-    await request.say("Added.", *entry_lines(entry))
+    await request.say("Added.", *entry_lines(entry), *armour_warnings(game, [entry]))
 
 
 def _number_boxes(table: AnyTable) -> list[Box | Menu]:

@@ -8,8 +8,8 @@ from sqlite_utils import Database
 from bot.inputs.forms import Box, show_form
 from bot.inputs.presses import Press, on
 from bot.inputs.request import Request
-from bot.library.characters import Game, as_character
-from bot.panels import panel_for
+from bot.library.characters import as_character
+from bot.library.games import armour_warnings, game_here
 from bot.posts import Button, said
 from bot.store import shelves
 from bot.store.shelves import Item
@@ -36,12 +36,6 @@ async def read_attachment(request: Request, file: discord.Attachment, rules: str
     except discord.HTTPException:
         raise Malformed(f"Discord would not give me {file.filename}. Attach it again.") from None
     return await request.patiently(asyncio.to_thread(read_file, content, file.filename, rules))
-
-
-def game_here(request: Request, entry: Entry | None = None) -> Game:
-    if entry and (entry.hit_dice or entry.thac0 is not None):
-        return "adnd"
-    return panel_for(request.table().fight).game if request.fight_here() else "5e"
 
 
 async def show_paste_form(request: Request, purpose: str) -> None:
@@ -82,6 +76,7 @@ async def offer(request: Request, entries: list[Entry], *, as_characters: bool =
     uses = {"character": "Save as my character"} if as_characters else {"creature": "Save to my bestiary"}
     if not as_characters and request.fight_here() and request.user in request.table().fight.gms:
         uses["fight"] = "Add to the fight"
+        lines += armour_warnings(game_here(request), entries)
     buttons = [
         Button(id=unseated("draft", f"{use} {draft.name}"), label=label, style="primary")
         for use, label in uses.items()
@@ -98,7 +93,9 @@ async def _use_draft(press: Press) -> None:
     entries = Encounter.model_validate_json(payload).creature
     if use == "fight":
         await press.run(c.Add, entries=entries)
-        await press.say(f"Added {names([entry.name for entry in entries])}.")
+        await press.say(
+            f"Added {names([entry.name for entry in entries])}.", *armour_warnings(game_here(press), entries)
+        )
         return
     if len({fold(entry.name) for entry in entries}) < len(entries):
         raise Illegal("Two of those have the same name, so one would replace the other. Nothing was saved.")
@@ -119,5 +116,7 @@ def as_creature(entry: Entry) -> Item:
     """A kind of creature, with nothing of where one of them stood."""
     return Item(
         entry.name,
-        entry.model_dump_json(exclude={"at", "count", "formation", "hidden"}, exclude_defaults=True),
+        entry.model_dump_json(
+            exclude={"at", "count", "formation", "hidden", "temp_hp"}, exclude_defaults=True
+        ),
     )

@@ -11,8 +11,9 @@ from bot.inputs.presses import Press, on
 from bot.inputs.request import Interaction, Request, refusing
 from bot.library import sources
 from bot.library.characters import Character, as_character, character, characters, from_boxes, to_boxes
+from bot.library.games import game_here
 from bot.library.joining import name_mark
-from bot.library.pasting import game_here, show_paste_form
+from bot.library.pasting import show_paste_form
 from bot.slash import completion
 from bot.store import shelves
 from bot.table import unseated

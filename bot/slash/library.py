@@ -7,6 +7,7 @@ from discord import app_commands
 from discord.app_commands import autocomplete, describe
 
 from bot.inputs.request import Interaction, Request, refusing
+from bot.library.games import armour_warnings, game_here
 from bot.library.pasting import as_creature, offer, read_attachment, show_paste_form
 from bot.posts import Post, TextFile
 from bot.slash import completion
@@ -136,6 +137,7 @@ async def _load(request: Request, prepared: Encounter) -> None:
     ]
     await request.say(
         f"Added {count(added, 'creature')}{' and the map' * bool(prepared.map)}.",
+        *armour_warnings(game_here(request), prepared.creature),
         *done.news.gm_log[:20],
         *["Left to you, as text (`/creature show` has more):", *left[:12]] * bool(left),
     )

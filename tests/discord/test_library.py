@@ -105,6 +105,17 @@ async def test_a_bestiary_is_saved_only_on_the_press_and_is_private(server):
     assert "> lunch" in privately(await s.submit(s.gm, await s.slash(s.gm, "bestiary paste"), text="lunch"))
 
 
+async def test_numbers_of_the_other_game_are_warned_of(server):
+    s = server
+    for rules, own, other in (("chaos", "Orc\nAC 13\nHP 15", ORC), ("addict", ORC, "Orc\nAC 13\nHP 15")):
+        await s.slash(s.gm, "fight start", rules=rules)
+        for text in (own, other):
+            read = await s.submit(s.gm, await s.slash(s.gm, "bestiary paste"), text=text)
+            loaded = await s.slash(s.gm, "encounter import", file=("orc.txt", text.encode()))
+            assert ["armour class" in privately(reply) for reply in (read, loaded)] == [text == other] * 2
+        await end(s)
+
+
 async def test_a_saved_or_exported_set_up_starts_the_same_fight(server):
     s = server
     await s.slash(s.gm, "fight start", name="Den")
