@@ -9,6 +9,7 @@ from discord.app_commands import Choice, Range, describe
 from bot.closing import log_posts, record_of, record_post
 from bot.inputs.buttons import require_gm, show_view
 from bot.inputs.request import Interaction, Request, refusing
+from bot.library.games import armour_warnings, game_here
 from bot.library.pasting import read_attachment
 from bot.obstacles import lacking
 from bot.posts import said
@@ -71,7 +72,10 @@ async def start(
         )
     )
     interaction.client.open5e.refresh(Settings().books)
-    await request.say("You are the GM. Add creatures, let the players press **Join**, then press **Begin**.")
+    await request.say(
+        "You are the GM. Add creatures, let the players press **Join**, then press **Begin**.",
+        *armour_warnings(game_here(request), prepared.creature),
+    )
 
 
 @fight.command(description="GM: open round 1")

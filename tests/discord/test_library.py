@@ -114,6 +114,9 @@ async def test_numbers_of_the_other_game_are_warned_of(server):
             loaded = await s.slash(s.gm, "encounter import", file=("orc.txt", text.encode()))
             assert ["armour class" in privately(reply) for reply in (read, loaded)] == [text == other] * 2
         await end(s)
+        started = await s.slash(s.gm, "fight start", rules=rules, encounter=("orc.txt", other.encode()))
+        assert "armour class" in privately(started)
+        await end(s)
 
 
 async def test_a_saved_or_exported_set_up_starts_the_same_fight(server):
