@@ -32,6 +32,7 @@ GM_ONLY = {
     "dynamic surprise": {"bands": 1},
     "dynamic tiles": {"tiles": 3, "who": "Oren"},
     "dynamic lair": {"who": "Ogre"},
+    "dynamic recharge": {"who": "Ogre", "ability": "Roar"},
     "dynamic settings": {"opportunity_attacks": True},
     "track opposed": {"winner": "party"},
     "track group": {"who": "Rat", "name": "Vermin"},
