@@ -43,7 +43,7 @@ def read_for(fight: Fight, writer: UserId, actors: list[Creature], text: str) ->
             if len(found) == 1:
                 who.name = found[0].name
     for step in every_step(order.steps):
-        aim = step.target or (step.place.who if step.place else None)
+        aim = step.aim
         unclear = aim and aim.name and not aim.ids and not matches(aim.name, landmarks)
         if step.or_else and aim and unclear and half_names(aim.name or "", seen):
             step.kind = "ruling"  # the target is not missing, so only the GM may choose the fallback

@@ -171,6 +171,6 @@ def _plainly(step: Step, name: str | None) -> str:
         "i'm",
     ):
         words.pop(0)
-    who = step.target or (step.place.who if step.place else None)
+    who = step.aim
     pronoun = who.text if who and who.same and name else None
     return " ".join(name if name and word == pronoun else word for word in words if word.lower() != "either")

@@ -92,7 +92,7 @@ def _oppose_party(steps: list[Step]) -> None:
     if all(step.kind != "attack" for step in steps):
         return
     for step in steps:
-        who = step.target or (step.place.who if step.place else None)
+        who = step.aim
         if who and who.name and who.name.lower() in PARTY and step.kind in ("attack", "move", "dash"):
             who.name, who.side = None, "enemy"
 

@@ -43,7 +43,7 @@ class Mentions:
                 step.place.who = self._meant(step.place.who)
         if all(deed.step.kind in ("ruling", "wait") for deed in deeds):
             self._note(tokens, deeds)
-        elif any(deed.step.target or (deed.step.place and deed.step.place.who) for deed in deeds):
+        elif any(deed.step.aim for deed in deeds):
             # One does not go for whom one moves away from, so "him" must carry that name too.
             place = deeds[-1].step.place
             fled = place.who if place and place.how == "away" else None

@@ -12,7 +12,7 @@ def settle_pronouns(step: Step, *, first_person: bool) -> None:
         return
     if step.spell == "Feather Fall" and trigger.kind == "falls":
         trigger.kind = "other"  # from a height, not to 0 hit points
-    aims = [one.target or (one.place.who if one.place else None) for one in step.readied or [step]]
+    aims = [one.aim for one in step.readied or [step]]
     named = next((who for who in aims if who and (who.name or who.side)), None)
     if trigger.by and trigger.by.same and named:
         trigger.by = named.model_copy()
@@ -31,7 +31,7 @@ def name_ahead(first: list[Deed], second: list[Deed]) -> None:
     named = next((deed.step.target for deed in second if deed.step.target), None)
     for deed in first:
         step = deed.step
-        who = step.target or (step.place.who if step.place else None)
+        who = step.aim
         if who is None or not who.same:
             continue
         meant = named.model_copy() if named else Who(text=who.text, name=who.text)
@@ -43,7 +43,7 @@ def name_ahead(first: list[Deed], second: list[Deed]) -> None:
 
 def name_again(first: Step, fallback: Step) -> None:
     """In "stab the orc or else shoot him" the stab has not happened, so the shot must carry the name."""
-    named = first.target or (first.place.who if first.place else None)
+    named = first.aim
     if named is None or named.same or named.myself:
         return
     meant = named.model_copy(

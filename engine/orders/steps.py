@@ -121,6 +121,11 @@ class Step(Model):
     readied: list[Step] = []
     or_else: Step | None = None
 
+    @property
+    def aim(self) -> Who | None:
+        """Whom it goes for: its target, or else whoever its place refers to."""
+        return self.target or (self.place.who if self.place else None)
+
 
 class Problem(Model):
     """Why an order is illegal."""
