@@ -5,21 +5,13 @@ from typing import Any
 
 from engine.core.names import fold, plain
 from engine.core.refusals import Malformed
-from engine.statblocks.prose import dice_between
+from engine.statblocks.prose import ABILITIES, SIZE_INITIALS, dice_between
 
 BLANKS = {"", "-", "--", "n/a", "none", "null"}
 # A spreadsheet writes TRUE and FALSE in its own language.
 _YES = {"true", "yes", "y", "on", "1", "x", "✓", "✔", "wahr", "vrai", "verdadero", "vero", "waar", "ja"}
 _NO = {"false", "no", "n", "off", "0", "falsch", "faux", "falso", "onwaar", "nein"}
-_LONG_FORMS = {
-    "strength": "str",
-    "dexterity": "dex",
-    "constitution": "con",
-    "intelligence": "int",
-    "wisdom": "wis",
-    "charisma": "cha",
-    **{size[0]: size for size in ("tiny", "small", "medium", "large", "huge", "gargantuan")},
-}
+_LONG_FORMS = {**ABILITIES, **SIZE_INITIALS}
 _NUMBER = re.compile(
     r"(?:x|([+-]?)) ?(\d{1,9})(?:[.,](\d{1,9}))? ?(?:ft\.?|feet|hp|x|['\"])?(?: ?\([^()]*\))?"
     r"(?:[,;] ?(?:fly|swim|climb|burrow) \d[^,;]*)*"

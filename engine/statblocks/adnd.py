@@ -13,7 +13,7 @@ from engine.statblocks.adnd_names import name_and_count, singular
 from engine.statblocks.draft import Draft
 from engine.statblocks.layout import name_at
 from engine.statblocks.lines import Line
-from engine.statblocks.prose import DICE, MAX_READ, capital, clip, dice_between, notation
+from engine.statblocks.prose import DICE, MAX_READ, SIZE_INITIALS, capital, clip, dice_between, notation
 
 _KEPT = {
     "sa": "Special attacks",
@@ -24,7 +24,6 @@ _KEPT = {
     "": "Other text",
 }
 _NOTHING = ("nil", "none", "", "-", "0")
-_SIZES = {"t": "tiny", "s": "small", "m": "medium", "l": "large", "h": "huge", "g": "gargantuan"}
 _BLOW = re.compile(rf"(?:(\d{{1,3}}) ?- ?(\d{{1,3}})(?!\d|d)(?: ?\+ ?(\d{{1,2}}))?|({DICE}|\d{{1,3}}))")
 _OUTSIDE_BRACKETS = r"(?![^()]{0,60}\))"
 _POINTS = re.compile(r"(?:(\d{1,4}) ?(x|@|at) ?)?(\d{1,4})(?: ?\(x ?(\d{1,3})\))?")
@@ -63,7 +62,7 @@ def _entries(line: Line, name: str, count: int | None, fields: dict[str, str]) -
 
 
 def _numbers(line: Line, fields: dict[str, str]) -> Draft:
-    draft = Draft({"size": _SIZES.get(fields.get("sz", "")[:1].lower())})
+    draft = Draft({"size": SIZE_INITIALS.get(fields.get("sz", "")[:1].lower())})
     if classed := _CLASS.search(fields[""]):
         draft.keys["level"] = classed[1]
     labels = {"ac": "ac", "mv": "move", "thac0": "thac0", "level": "level", "hd": "hit_dice"}

@@ -40,12 +40,12 @@ def read_attack(name: str, text: str) -> Attack | None:
     aim, hit = _split(text[opening.end() :])
     reach, distance = _REACH.search(aim), _RANGE.search(aim)
     parts, rest = _damage(hit)
-    if not reach and not distance and opening[0].lower().startswith("ranged") and " or " not in opening[0]:
-        return None
     notes = [text[: opening.start()].strip(), _condition(aim), rest]
     feet = int(reach[1]) if reach else None
-    span = (int(distance[1]), int(distance[2] or distance[1])) if distance else None
-    if reach and not distance and opening[0].lower().startswith("ranged") and " or " not in opening[0]:
+    span = _span(distance)
+    if span is None and opening[0].lower().startswith("ranged") and " or " not in opening[0]:
+        if reach is None:
+            return None
         feet, span = None, (int(reach[1]), int(reach[1]))
     return Attack(
         name=name,
@@ -57,6 +57,10 @@ def read_attack(name: str, text: str) -> Attack | None:
         range=span,
         note=clip(" ".join(filter(None, notes))),
     )
+
+
+def _span(distance: re.Match[str] | None) -> tuple[int, int] | None:
+    return (int(distance[1]), int(distance[2] or distance[1])) if distance else None
 
 
 def _condition(aim: str) -> str:
@@ -125,7 +129,7 @@ def read_jotted(text: str) -> Attack | None:
         damage_type=parts[0].damage_type if parts else "",
         extra=parts[1:],
         reach=reach,
-        range=(int(distance[1]), int(distance[2] or distance[1])) if distance else None,
+        range=_span(distance),
         note="" if _only_filler(rest) else clip(remainder(rest)),
     )
 

@@ -20,6 +20,7 @@ ABILITIES: dict[str, Ability] = {
 }
 KINDS = "acid|bludgeoning|cold|fire|force|lightning|necrotic|piercing|poison|psychic|radiant|slashing|thunder"
 SIZES = "tiny|small|medium|large|huge|gargantuan"
+SIZE_INITIALS = {size[0]: size for size in SIZES.split("|")}
 FEET = r"(?:ft\b\.?|feet\b|foot\b|')"
 DICE = r"\d{0,3}d\d{1,3}(?: ?[+-] ?(?:\d{1,3}d\d{1,3}|\d{1,3})){0,4}"
 # Any word before "damage", unless it says that something other than hit points is lost, or later.
