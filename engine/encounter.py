@@ -60,10 +60,10 @@ class Encounter(Model):
 
     def field(self) -> Map | None:
         """Squares given with no [map] are on open ground, with room to run."""
-        given = [e.at if isinstance(e.at, str) else ",".join(e.at) for e in self.creature if e.at]
+        given = [entry.at for entry in self.creature if entry.at]
         if self.map or not given:
             return self.map
-        corners = [corner for text in given for _, corner in read_blocks(text)]
+        corners = [corner for at in given for _, corner in read_blocks(at)]
         width, height = (min(MAX_SIDE, max(corner[n] for corner in corners) + 13) for n in (0, 1))
         return Map(width=width, height=height)
 

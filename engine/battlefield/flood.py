@@ -3,7 +3,7 @@
 from functools import lru_cache
 from math import inf
 
-from engine.battlefield.grid import Grid, Mask, crow, steps_between
+from engine.battlefield.grid import Grid, Mask, crow, nearest_square, steps_between
 from engine.core.squares import Square
 
 _WAYS = ((0, -1), (1, 0), (0, 1), (-1, 0), (1, -1), (1, 1), (-1, 1), (-1, -1))
@@ -92,7 +92,7 @@ class Flood:
         cost = 0
         while goals and (cost < len(self._rings) or self._spread()):
             if found := self._rings[cost] & goals:
-                return min(self.grid.squares(found), key=lambda square: crow(self.start, square))
+                return nearest_square(self.grid, found, self.start)
             cost += 1
         return None
 

@@ -156,3 +156,7 @@ def steps_between(one: Square, other: Square) -> int:
 def crow(one: Square, other: Square) -> int:
     """The straight distance, squared, for choosing between squares that are equally far by the rules."""
     return (one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2
+
+
+def nearest_square(grid: Grid, mask: Mask, to: Square) -> Square:
+    return min(grid.squares(mask), key=lambda square: crow(square, to))

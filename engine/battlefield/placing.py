@@ -1,6 +1,6 @@
 """Putting creatures on the map: where they are told, or deployed by side."""
 
-from engine.battlefield.grid import Grid, Mask, crow, grid_of
+from engine.battlefield.grid import Grid, Mask, grid_of, nearest_square
 from engine.core.creature import FOES, PARTY, Creature
 from engine.core.events import Placed
 from engine.core.fight import Fight
@@ -24,7 +24,7 @@ def _settle(grid: Grid, creature: Creature, near: Square, taken: Mask) -> Mask:
         while not reach & free and reach != before:
             reach, before = reach | grid.around(reach) & ~walls, reach
         if reach & free:
-            creature.at = min(grid.squares(reach & free), key=lambda square: crow(near, square))
+            creature.at = nearest_square(grid, reach & free, near)
             return taken | grid.under([creature])
     raise Illegal("There is no room on the map for everyone. Make it larger.")
 
@@ -70,7 +70,7 @@ def make_room(play: AnyPlay, creatures: list[Creature]) -> None:
 def place(play: AnyPlay, creatures: list[Creature], at: str | list[str] | None) -> None:
     """A square for each, or one square for all to gather round, or none to be deployed."""
     fight: Fight = play.fight
-    squares = read_squares(at if isinstance(at, str) else ",".join(at)) if at else []
+    squares = read_squares(at) if at else []
     if 1 < len(squares) != len(creatures):
         raise Malformed(
             f"That is {len(squares)} squares for {len(creatures)}. Give one each, or one for all."

@@ -15,6 +15,12 @@ def require_begun(fight: Fight) -> None:
         raise Illegal("The fight has not begun. The GM starts it with Begin or /fight begin.")
 
 
+def require_under_way(fight: Fight) -> None:
+    require_begun(fight)
+    if fight.status == "paused":
+        raise Illegal("The fight is paused.")
+
+
 def resume(play: AnyPlay) -> None:
     if play.fight.status == "paused":
         play.fight.status = "running"

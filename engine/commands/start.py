@@ -98,7 +98,7 @@ class Start(Command):
 def _place(play: AnyPlay, creatures: list[Creature], at: str | list[str], taken: Mask | None) -> Mask | None:
     """As `place`, which looks at everyone. Here the squares known to be `taken` are kept for the next."""
     fight: Fight = play.fight
-    squares = read_squares(at if isinstance(at, str) else ",".join(at))
+    squares = read_squares(at)
     if fight.map and len(squares) == len(creatures):
         grid = grid_of(fight.map)
         taken = grid.under(c for c in fight.creatures.values() if not c.dead) if taken is None else taken

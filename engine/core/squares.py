@@ -31,9 +31,9 @@ def square_name(square: Square) -> str:
     return f"{column_name(square[0])}{square[1] + 1}"
 
 
-def read_blocks(text: str) -> list[tuple[Square, Square]]:
-    """The north-west and south-east corners of each block in "F1:F4, C7"."""
-    blocks = []
+def read_blocks(given: str | list[str]) -> list[tuple[Square, Square]]:
+    """The north-west and south-east corners of each block in "F1:F4, C7", or in a list of such."""
+    text, blocks = given if isinstance(given, str) else ",".join(given), []
     for part in filter(None, re.split(r"[\s,;]+", re.sub(r" ?[:-] ?", ":", " ".join(plain(text).split())))):
         first, _, last = part.partition(":")
         (x1, y1), (x2, y2) = read_square(first), read_square(last or first)
@@ -43,9 +43,9 @@ def read_blocks(text: str) -> list[tuple[Square, Square]]:
     return blocks
 
 
-def read_squares(text: str) -> list[Square]:
+def read_squares(given: str | list[str]) -> list[Square]:
     """In the order written, and a block row by row."""
     found: dict[Square, None] = {}
-    for (x1, y1), (x2, y2) in dict.fromkeys(read_blocks(text)):
+    for (x1, y1), (x2, y2) in dict.fromkeys(read_blocks(given)):
         found.update(((x, y), None) for y in range(y1, y2 + 1) for x in range(x1, x2 + 1))
     return list(found)

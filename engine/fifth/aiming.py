@@ -1,17 +1,17 @@
 """Whom a spell is cast on, and where."""
 
 from engine.battlefield.areas import caught, clear_of_caster
-from engine.battlefield.grid import Grid, box_of, crow, distance, gap, grid_of
+from engine.battlefield.grid import Grid, box_of, crow, distance, gap, grid_of, nearest_square
 from engine.battlefield.paths import Walk
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.squares import FEET, Square
 from engine.core.stats import Spell
 from engine.fifth.deeds import require_provoker
-from engine.fifth.destinations import WAYS, find_mark, fixed_mark, goal_squares, middle, nearest_square
+from engine.fifth.destinations import WAYS, find_mark, fixed_mark, goal_squares, middle
 from engine.fifth.spellbook import boost, rays_of
 from engine.fifth.state import FifthPlay, Impossible, Task, Unsettled
-from engine.fifth.targets import can_see, choose
+from engine.fifth.targets import by_name, can_see, choose
 from engine.orders.steps import Place, Step, Who
 
 _BEYOND = "out of range or sight"
@@ -80,7 +80,7 @@ def _patient(play: FifthPlay, caster: Creature, spell: Spell) -> Who | None:
     """Whom aid is for when nobody is named: the fallen ally that the caster has just gone to."""
     last = play.fight.creatures.get(play.fight.doing(caster.id).target or 0)
     if last and last.side == caster.side and last.life in ("dying", "stable"):
-        return Who(text=last.name, name=last.name, ids=[last.id])
+        return by_name(last)
     if spell.does == "stabilize":
         return Who(text="the fallen ally", side="ally", down=True, pick="nearest")
     return None

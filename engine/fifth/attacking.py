@@ -8,7 +8,7 @@ from engine.fifth.events import StepFailed
 from engine.fifth.multiattack import arsenal, serves, swing
 from engine.fifth.state import FifthPlay, Impossible, Task, Unsettled
 from engine.fifth.targets import choose
-from engine.fifth.weapons import Style, attacks_called, serving
+from engine.fifth.weapons import Style, attacks_called, attacks_per_action, serving
 from engine.orders import Step
 
 
@@ -32,7 +32,7 @@ def attack(play: FifthPlay, task: Task, step: Step, actor: Creature) -> None:
     targets = _targets(play, task, step, actor, attacks, style)
     # Only the Attack action on its own turn is a multiattack.
     whole = step.slot == "action" and not task.firing
-    left = max(actor.multiattack, len(actor.routine)) - doing.attacks if whole else 1
+    left = attacks_per_action(actor) - doing.attacks if whole else 1
     if left < 1:
         raise Unsettled("that is more attacks than it has")
     count = min(left, step.times or max(len(targets), left - task.spare))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from engine.battlefield.grid import Box, Grid, Mask, box_of, crow, gap
+from engine.battlefield.grid import Box, Grid, Mask, box_of, gap
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.names import fold, matches
@@ -174,7 +174,3 @@ def goal_squares(fight: FifthFight, grid: Grid, mover: Creature, how: str, mark:
     if mark.squares.bit_count() == 1 and mark.squares & grid.standing(mover.span):
         return mark.squares
     return grid.touching(mark.squares, mover.span) & grid.standing(mover.span) or beside(grid, mover, mark)
-
-
-def nearest_square(grid: Grid, mask: Mask, to: Square) -> Square:
-    return min(grid.squares(mask), key=lambda square: crow(square, to))

@@ -12,9 +12,10 @@ from engine.fifth.conditions import speed, unable
 from engine.fifth.deeds import acting, commit
 from engine.fifth.events import Did, Moved
 from engine.fifth.formations import plan_march
+from engine.fifth.happenings import Happening
 from engine.fifth.routes import Route, aim, budget, feet_left, fleeing, going_to, heading
 from engine.fifth.state import FifthFight, FifthPlay, Impossible, Task, Unsettled
-from engine.fifth.triggers import Happening, notice, opportunity_attacks, threats
+from engine.fifth.triggers import notice, opportunity_attacks, threats
 from engine.orders.steps import Place, Step
 
 

@@ -8,9 +8,9 @@ from engine.fifth.agenda import do_next, do_now
 from engine.fifth.events import Attacked, Cast, StepFailed
 from engine.fifth.planning import plan
 from engine.fifth.state import FifthPlay
+from engine.fifth.targets import by_name
 from engine.orders import MAX_ORDER, Step
 from engine.orders.addressing import Passage, split_message
-from engine.orders.steps import Who
 
 
 def carry_out(play: FifthPlay, actor: Creature, steps: list[Step], *, reaction: bool = False) -> None:
@@ -29,7 +29,7 @@ def carry_out(play: FifthPlay, actor: Creature, steps: list[Step], *, reaction: 
 
 def attack_step(play: FifthPlay, target: str | None, weapon: str | None) -> Step:
     aimed = find_one(play.fight, play.user, target) if target else None
-    who = Who(text=aimed.name, name=aimed.name, ids=[aimed.id]) if aimed else None
+    who = by_name(aimed) if aimed else None
     return Step(
         slot="action",
         kind="attack",

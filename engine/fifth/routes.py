@@ -2,22 +2,13 @@
 
 from functools import cache
 
-from engine.battlefield.grid import Grid, Mask, box_of, crow, gap
+from engine.battlefield.grid import Grid, Mask, box_of, crow, gap, nearest_square
 from engine.battlefield.paths import Walk
 from engine.battlefield.sight import in_sight
 from engine.core.creature import Creature
 from engine.core.squares import FEET, Square
 from engine.fifth.conditions import speed
-from engine.fifth.destinations import (
-    WAYS,
-    Mark,
-    beside,
-    find_mark,
-    fixed_mark,
-    goal_squares,
-    middle,
-    nearest_square,
-)
+from engine.fifth.destinations import WAYS, Mark, beside, find_mark, fixed_mark, goal_squares, middle
 from engine.fifth.state import FifthFight, Impossible, Task
 from engine.orders.steps import Place, Step
 

@@ -22,6 +22,12 @@ def own_spell(creature: Creature, name: str, tables: Tables) -> Spell | None:
     return creature.spells[names.index(found[0])] if len(found) == 1 else None
 
 
+def amended(listed: Spell, own: Spell) -> Spell:
+    """The table's spell, with whatever keys the creature's own entry gives."""
+    given = {key: value for key, value in own if value != Spell.model_fields[key].default and key != "name"}
+    return listed.model_copy(update=given)
+
+
 def known_of(creature: Creature, name: str, tables: Tables, *, free: bool = False) -> Spell:
     """All that is known of it, which may be no more than its cost."""
     own = own_spell(creature, name, tables)
@@ -29,10 +35,7 @@ def known_of(creature: Creature, name: str, tables: Tables, *, free: bool = Fals
     if own is None and creature.spells and not free:
         raise Unsettled(f"{name} is not among its spells")
     if own:
-        given = {
-            key: value for key, value in own if value != Spell.model_fields[key].default and key != "name"
-        }
-        spell = spell.model_copy(update=given) if spell else own
+        spell = amended(spell, own) if spell else own
     if spell is None:
         raise Unsettled(_NO_RULES)
     return spell

@@ -6,11 +6,11 @@ from itertools import compress, islice
 from engine.core.creature import Creature
 from engine.core.names import words
 from engine.core.squares import FEET
-from engine.fifth.candidates import BY_HEALTH, best_first, can_see, distances, fitting, named, ranked, visible
+from engine.fifth.candidates import BY_HEALTH, best_first, can_see, distances, fitting, named, ranked
 from engine.fifth.state import FifthFight, Impossible, Task, Unsettled
 from engine.orders.steps import Who
 
-__all__ = ["ENEMY", "Test", "can_see", "choose", "fitting", "named", "nobody_called", "ranked", "visible"]
+__all__ = ["ENEMY", "Test", "by_name", "can_see", "choose", "fitting", "named", "nobody_called", "ranked"]
 
 ENEMY = Who(text="the nearest enemy", side="enemy", pick="nearest")
 Test = Callable[[Creature], bool]
@@ -33,7 +33,7 @@ def _referent(fight: FifthFight, task: Task, actor: Creature, hostile: bool | No
     return None
 
 
-def _just(creature: Creature) -> Who:
+def by_name(creature: Creature) -> Who:
     return Who(text=creature.name, name=creature.name, ids=[creature.id])
 
 
@@ -47,13 +47,13 @@ def _meant(
         return who
     referent = _referent(fight, task, actor, hostile)
     if who and referent:
-        return _just(referent)
+        return by_name(referent)
     # "Attack them" is the enemy at large, but "attack him" is someone in particular.
     if who and not (hostile and (who.text.lower() in _THEM or len(fitting(fight, actor, ENEMY)) < 2)):
         raise Unsettled(f"it is not plain who “{who.text}” is")
     in_view = referent and referent.up and not referent.hidden
     if referent and in_view and (task.provoker or not usable or usable(referent)):
-        return _just(referent)
+        return by_name(referent)
     return Who(text="itself", myself=True) if hostile is False else ENEMY
 
 

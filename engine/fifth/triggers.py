@@ -11,8 +11,6 @@ from engine.fifth.watches import ask_about, could_matter, firing, ready_watchers
 from engine.fifth.weapons import longest_reach
 from engine.orders.steps import Step
 
-__all__ = ["Happening", "notice", "opportunity_attacks", "react_to", "threats"]
-
 _OPPORTUNITY = Step(slot="reaction", kind="attack", text="opportunity attack", style="melee")
 _WIDEST = 3  # squares beyond its first that a creature can cover
 

@@ -63,3 +63,7 @@ def serving(attacks: list[Attack], style: Style, feet: int | None) -> tuple[Atta
 def longest_reach(creature: Creature) -> int:
     """In feet. A creature whose attacks are not listed threatens the squares next to it."""
     return max((attack.melee_reach or 0 for attack in creature.attacks), default=5)
+
+
+def attacks_per_action(creature: Creature) -> int:
+    return max(creature.multiattack, len(creature.routine))

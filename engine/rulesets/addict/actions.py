@@ -3,6 +3,7 @@
 from typing import Literal
 
 from engine.core.model import Model
+from engine.core.stats import Attack
 
 Kind = Literal[
     "psionics",
@@ -62,3 +63,6 @@ class Declaration(Model):
     @property
     def letter(self) -> str:
         return LETTERS[self.kind]
+
+    def arm(self, weapon: Attack) -> None:
+        self.name, self.speed_factor, self.length = weapon.name, weapon.speed_factor, weapon.length or 0

@@ -89,8 +89,9 @@ def targets(
     if kind not in _TARGETED:
         return []
     _require_numbers(words, seen)
+    opposed = [other for other in seen if other.side != creature.side]
     if kind in AIMED:
-        words = _from_the_blow(words, [other for other in seen if other.side != creature.side])
+        words = _from_the_blow(words, opposed)
     direct = _LANDMARK.sub("", words)
     if kind == "device":
         words, direct = (_DEVICE_OF.sub(r"\1", text) for text in (words, direct))
@@ -100,9 +101,9 @@ def targets(
     if kind in (*AIMED, "close", "set", "turn"):
         foes = [other for other in named or mentioned(words, others) if other.side != creature.side]
         # A friend's full name must not hide a foe's short one, as in "cover Bo and hit the giant".
-        foes = foes or mentioned(direct, [other for other in seen if other.side != creature.side])
+        foes = foes or mentioned(direct, opposed)
         if not foes and named and all(_helped(friend, words) for friend in named):
-            named, foes = [], mentioned(words, [other for other in seen if other.side != creature.side])
+            named, foes = [], mentioned(words, opposed)
         # A friend who is named in a prepared action's case is not its target.
         named = foes or ([] if kind in ("set", "turn") or has(words, (*v.CASES, *v.ANYONE)) else named)
     if kind in AIMED and not named:

@@ -72,8 +72,7 @@ def retaliate(play: AddictPlay, creature: Creature, charger: int) -> None:
     if declared.kind != "strike":
         declared = fight.declarations[creature.id] = Declaration(kind="strike", text="retaliates")
         if weapon := weapon_for(play, creature, "strike", ""):
-            declared.name, declared.speed_factor = weapon.name, weapon.speed_factor
-            declared.length = weapon.length or 0
+            declared.arm(weapon)
     # It spends one routine, and any others go where they were meant to.
     declared.aims = [charger, *(aim for aim in declared.aims or declared.targets[:1] if aim != charger)]
     declared.targets = list(dict.fromkeys([charger, *declared.targets]))

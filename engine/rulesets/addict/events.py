@@ -8,6 +8,8 @@ from engine.core.events import Event, Health
 from engine.core.model import Model
 from engine.rulesets.addict.actions import Kind
 
+Result = Literal["holds", "falls back", "disengages", "flees", "surrenders"]  # of a morale check
+
 
 class ReactionChecked(Event):
     type = "reaction_check"
@@ -45,7 +47,7 @@ class MoraleChecked(Event):
     roll: int
     modifier: int
     fortunes: int = 0  # the part of the modifier that comes from losses on both sides
-    result: Literal["holds", "falls back", "disengages", "flees", "surrenders"]
+    result: Result
 
 
 class SegmentOpened(Event):

@@ -1,7 +1,5 @@
 """Morale: noticing when a check is due, making it, and what a failure does."""
 
-from typing import Literal
-
 from engine.core.creature import Creature, Effect
 from engine.core.effects import add_effect
 from engine.core.fight import Choice
@@ -10,10 +8,9 @@ from engine.core.rulings import ask_gm
 from engine.rulesets.addict.actions import Declaration
 from engine.rulesets.addict.avoiding import LEAVES_THE_FIGHT
 from engine.rulesets.addict.blows import hit_dice
-from engine.rulesets.addict.events import MoraleChecked
+from engine.rulesets.addict.events import MoraleChecked, Result
 from engine.rulesets.addict.state import Act, AddictFight, AddictPlay, active, fighting
 
-Result = Literal["holds", "falls back", "disengages", "flees", "surrenders"]
 _RESULTS: tuple[tuple[int, Result], ...] = (
     (0, "holds"),
     (15, "falls back"),

@@ -108,8 +108,7 @@ def _one_of_two(fight: AddictFight, creature: Creature, sorting: Sorting, named:
 def _arm(play: AddictPlay, creature: Creature, declared: Declaration, sorting: Sorting) -> None:
     words = sorting.words
     if weapon := _weapon(play, creature, declared.kind, sorting):
-        declared.name, declared.speed_factor = weapon.name, weapon.speed_factor
-        declared.length = weapon.length or 0
+        declared.arm(weapon)
         if declared.kind == "strike" and gear.only_shoots(play, weapon):
             declared.kind = "missile"
     if declared.kind == "charge":

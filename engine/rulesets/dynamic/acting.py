@@ -8,6 +8,7 @@ from engine.core.rehearsal import Acted
 from engine.fifth.conditions import unable
 from engine.fifth.routes import feet_left
 from engine.fifth.secrecy import hidden_in
+from engine.fifth.weapons import attacks_per_action
 from engine.orders import Step
 from engine.rulesets.dynamic import enemies, movement, players, reactions
 from engine.rulesets.dynamic.deeds import REACTIONS, Deed
@@ -120,7 +121,7 @@ def _player_attacks(play: DynamicPlay, player: Creature, deed: Deed) -> None:
         action = replace(deed, steps=blows[0], text=blows[0][0].text)
         multiattack = _pay(play, player, action)
         # Where its numbers are not known, the player knows best how many attacks it has.
-        most = max(player.multiattack, len(player.routine)) if player.attacks else len(blows)
+        most = attacks_per_action(player) if player.attacks else len(blows)
         made = most if multiattack else 1
         action.steps, blows = [step for blow in blows[:made] for step in blow], blows[made:]
         resolve(play, player, action, multiattack=multiattack)

@@ -9,7 +9,7 @@ from engine.core.stats import Spell
 from engine.fifth.planning import as_listed
 from engine.fifth.riders import is_rider
 from engine.fifth.secrecy import for_the_table
-from engine.fifth.spellbook import own_spell
+from engine.fifth.spellbook import amended, own_spell
 from engine.orders import Step
 from engine.orders.binding import read_for
 from engine.rulesets.dynamic.deeds import Deed, Kind
@@ -133,8 +133,7 @@ def _spell(play: DynamicPlay, actor: Creature, step: Step) -> Spell:
     own = own_spell(actor, name, play.tables)
     listed = play.tables.spells.get(fold(own.name if own else name))
     if own and listed:
-        given = {key: value for key, value in own if value != Spell.model_fields[key].default}
-        return listed.model_copy(update=given)
+        return amended(listed, own)
     if own and (own.level is not None or own.recharge or own.uses is not None or own.legendary):
         return own
     if own and (own.damage or own.save or own.note):

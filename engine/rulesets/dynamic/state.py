@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from engine.commands.flow import require_begun
+from engine.commands.flow import require_under_way
 from engine.core.creature import PARTY, Creature
 from engine.core.fight import Fight, Settings
 from engine.core.model import Model
@@ -102,7 +102,5 @@ def require_dynamic(fight: Fight) -> None:
 
 def in_play(play: AnyPlay) -> DynamicPlay:
     require_dynamic(play.fight)
-    require_begun(play.fight)
-    if play.fight.status == "paused":
-        raise Illegal("The fight is paused.")
+    require_under_way(play.fight)
     return play

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from engine.commands.flow import require_begun
+from engine.commands.flow import require_under_way
 from engine.core.creature import Creature
 from engine.core.refusals import Illegal, Malformed
 from engine.fifth.conditions import unable
@@ -10,6 +10,7 @@ from engine.fifth.events import Attacked
 from engine.fifth.openly import carry_out
 from engine.fifth.secrecy import for_the_table
 from engine.fifth.state import Doing
+from engine.fifth.weapons import attacks_per_action
 from engine.orders import Step
 from engine.orders.binding import read_for
 from engine.rulesets.track import variable
@@ -20,9 +21,7 @@ Performer = Callable[[TrackPlay, Creature, list[Step]], None]
 
 
 def require_running(fight: TrackFight) -> None:
-    require_begun(fight)
-    if fight.status == "paused":
-        raise Illegal("The fight is paused.")
+    require_under_way(fight)
     if fight.rulings:
         raise Illegal("The GM has a question to settle first.")
 
@@ -72,7 +71,7 @@ def take_steps(play: TrackPlay, actor: Creature, steps: list[Step], perform: Per
 
 def _see_to_attacks_left(play: TrackPlay, actor: Creature, steps: list[Step]) -> None:
     doing = play.fight.doing(actor.id)
-    spent = doing.attacks >= max(actor.multiattack, len(actor.routine))
+    spent = doing.attacks >= attacks_per_action(actor)
     if spent and any(step.kind == "attack" for step in steps):
         if not play.by_gm:
             raise Illegal(f"{actor.name} has no attack left in this activation.")
