@@ -11,15 +11,15 @@ from sqlite_utils import Database
 from bot.announcing import boards
 from bot.inputs.origin import Origin
 from bot.pages import Desk
-from bot.preparing import Done, go_back, prepare, prepare_ending
+from bot.preparing import Done, go_back, prepare, prepare_ending, table_of
 from bot.store import fights, letters, outbox
 from bot.store.database import Store
 from bot.store.fights import Record
 from bot.store.letters import Letter
 from bot.store.outbox import Owed
-from bot.table import AnyTable, Table
+from bot.table import AnyTable
 from bot.worker import aside
-from engine import dump_fight, load_fight, new_fight
+from engine import dump_fight, new_fight
 from engine.commands import Add, Resolve, Start, Wake
 from engine.core.command import Command
 from engine.core.refusals import Illegal, Stale
@@ -53,8 +53,7 @@ class Keeper:
         return record
 
     def table(self, fight: int) -> AnyTable:
-        record = self._record(fight)
-        return Table(record.id, record.channel, load_fight(record.state))
+        return table_of(self._record(fight))
 
     async def start(
         self, fight: int, guild: int | None, channel: int, command: Start, origin: Origin

@@ -71,7 +71,8 @@ def prepare(
     if result.fight.status == "ended":
         step.ended_at, step.participants = command.now, []
     else:
-        step.participants = None if result.fight.participants() == before else result.fight.participants()
+        present = result.fight.participants()
+        step.participants = None if present == before else present
         step.snapshot = (
             fights.snapshot(_label(news), _turns(result), record.state) if result.undo_step else None
         )
@@ -81,19 +82,19 @@ def prepare(
 
 def prepare_ending(store: Store, step: Step, news: News) -> None:
     """Add what only a fight's last step has."""
-    table = _table(step.record)
+    table = table_of(step.record)
     step.carried = carried(store, table.fight)
     posts = last_words(store, table, news.log, record_of(store, table, (step.command, step.proof)))
     news.owed += [Owed(table.channel, post) for post in posts]
 
 
-def _table(record: Record) -> AnyTable:
+def table_of(record: Record) -> AnyTable:
     return Table(record.id, record.channel, load_fight(record.state))
 
 
 def go_back(store: Store, record: Record, command: Undo) -> dict[int, str]:
     """Fill in what the undo takes back, and return those states by number."""
-    table = _table(record)
+    table = table_of(record)
     table.require_gm(command.by, "undo")
     steps = len(command.labels)
     if command.turn:

@@ -15,6 +15,7 @@ from bot.faults import apology
 from bot.inputs.origin import Origin
 from bot.posts import Post, said
 from bot.store import fights
+from bot.store.database import Job
 from bot.store.letters import Letter
 from bot.table import AnyTable
 from engine.core.command import Command
@@ -57,6 +58,10 @@ class Request:
             with suppress(discord.HTTPException):
                 await self.interaction.response.defer(ephemeral=not public, thinking=self._typed)
         return await task
+
+    async def save(self, job: Job) -> None:
+        """Store something that is no part of a fight."""
+        await self.patiently(self.keeper.store.write(job))
 
     async def run(self, kind: type[Command], **fields: Any) -> Done:
         return await self.send(self.fight, kind(by=self.user, **fields))

@@ -67,9 +67,7 @@ async def offer(request: Request, entries: list[Entry], *, as_characters: bool =
     draft = Item(
         str(request.interaction.id), Encounter(creature=entries).model_dump_json(exclude_defaults=True)
     )
-    await request.patiently(
-        request.keeper.store.write(lambda db: shelves.put(db, request.user, "draft", [draft]))
-    )
+    await request.save(lambda db: shelves.put(db, request.user, "draft", [draft]))
     lines = ["**This is what I read.** Nothing is saved yet."]
     lines += [line for entry in entries[:_SHOWN] for line in ("", *entry_lines(entry))]
     lines += ["", f"And {names([entry.name for entry in entries[_SHOWN:]])}."] * (len(entries) > _SHOWN)
@@ -107,7 +105,7 @@ async def _use_draft(press: Press) -> None:
             shelves.put(db, press.user, "creature", list(map(as_creature, entries)))
 
     heroes = [as_character(entry, game_here(press, entry)) for entry in entries if use == "character"]
-    await press.patiently(press.keeper.store.write(save))
+    await press.save(save)
     then = "**Join** now takes one press." if use == "character" else "`/add` offers what you have saved."
     await press.say(f"Saved {count(len(entries), use)}. {then}")
 

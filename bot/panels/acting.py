@@ -20,8 +20,8 @@ def opponents(fight: Fight, user: int, actors: list[Creature]) -> list[Creature]
     return [creature for creature in seen_by(fight, user) if not creature.dead and sides - {creature.side}]
 
 
-def target_field(targets: list[Creature], label: str, *, required: bool) -> Box | Menu:
-    field = who_field(targets, label, several=False)
+def target_field(targets: list[Creature], label: str, *, required: bool, several: bool = False) -> Box | Menu:
+    field = who_field(targets, label, several)
     field.id, field.required = f"target_{field.id}", required
     return field
 

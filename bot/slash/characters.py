@@ -36,7 +36,7 @@ async def _keep(request: Request, saved: Character, replacing: str | None = None
             shelves.remove(db, request.user, "character", replacing)
         shelves.put(db, request.user, "character", [saved.item()])
 
-    await request.patiently(request.keeper.store.write(save))
+    await request.save(save)
 
 
 async def _show_sheet(request: Request, filled: dict[str, str], editing: object = "") -> None:
@@ -170,9 +170,7 @@ async def rest(interaction: Interaction, name: str) -> None:
 async def delete(interaction: Interaction, name: str) -> None:
     request = Request(interaction)
     entry = character(request.keeper.store, request.user, name).entry
-    await request.patiently(
-        request.keeper.store.write(lambda db: shelves.remove(db, request.user, "character", name))
-    )
+    await request.save(lambda db: shelves.remove(db, request.user, "character", name))
     await request.say("Deleted:", *entry_lines(entry))
 
 

@@ -82,8 +82,9 @@ async def tiles(interaction: Interaction, tiles: int, who: str | None = None) ->
 @refusing
 async def lair(interaction: Interaction, who: str, has_one: bool = True) -> None:
     request = Request(interaction)
-    require_dynamic(request.table().fight)
-    request.table().require_gm(request.user, "give lair actions")
+    table = request.table()
+    require_dynamic(table.fight)
+    table.require_gm(request.user, "give lair actions")
     await request.do(Edit, who=who, stats={"lair": has_one})
 
 

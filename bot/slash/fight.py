@@ -159,8 +159,9 @@ async def log(interaction: Interaction) -> None:
 @refusing
 async def end(interaction: Interaction) -> None:
     request = Request(interaction)
-    require_gm(request, "end the fight")
-    confirm = request.table().button("End the fight", "end", style="danger")
+    table = request.table()
+    table.require_gm(request.user, "end the fight")
+    confirm = table.button("End the fight", "end", style="danger")
     await request.reply(said(["End the fight? This cannot be undone."], [[confirm]]))
 
 

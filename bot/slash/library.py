@@ -42,14 +42,12 @@ def saved_encounter(request: Request, name: str) -> Encounter:
 
 
 async def _put(request: Request, kind: Kind, items: list[Item]) -> None:
-    await request.patiently(request.keeper.store.write(lambda db: shelves.put(db, request.user, kind, items)))
+    await request.save(lambda db: shelves.put(db, request.user, kind, items))
 
 
 async def _delete(request: Request, kind: Kind, name: str) -> None:
     _stored(request, kind, name)
-    await request.patiently(
-        request.keeper.store.write(lambda db: shelves.remove(db, request.user, kind, name))
-    )
+    await request.save(lambda db: shelves.remove(db, request.user, kind, name))
     await request.say(f"Deleted {bold(name)}.")
 
 

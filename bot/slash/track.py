@@ -58,9 +58,10 @@ async def numbers(
     interaction: Interaction, who: str, intelligence: int | None = None, leader: bool | None = None
 ) -> None:
     request = Request(interaction)
-    c.require_track(request.table().fight)
+    table = request.table()
+    c.require_track(table.fight)
     if leader is not None:
-        request.table().require_gm(request.user, "name a Leader or Champion")
+        table.require_gm(request.user, "name a Leader or Champion")
     await request.do(Edit, who=who, stats={k: v for k, v in interaction.namespace if k != "who"})
 
 

@@ -4,6 +4,7 @@ import re
 
 from bot.inputs.forms import Box, show_form, who_answer, who_field
 from bot.inputs.presses import Press, on
+from bot.panels.acting import target_field
 from bot.panels.addict.deeds import ACTIONS
 from bot.posts import Menu
 from engine.core.creature import Creature
@@ -31,11 +32,10 @@ async def _menus(press: Press) -> None:
     if not own:
         raise Illegal(DECLARED)
     others = [one for one in seen_by(fight, press.user) if not one.dead and not untargetable(fight, one)]
-    target = who_field(sorted(others, key=lambda other: other.side == own[0].side), "Target")
-    target.id, target.required = f"target_{target.id}", False
+    others.sort(key=lambda other: other.side == own[0].side)
     fields = [
         Menu(id="action", label="Action", options=KINDS),
-        target,
+        target_field(others, "Target", required=False, several=True),
         Box("with", "Weapon, spell or details", "long sword"),
         Box("case", "To prepare it: if what happens?", "the door opens"),
     ]
