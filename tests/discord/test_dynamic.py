@@ -130,3 +130,13 @@ async def test_with_names_only_haste_and_recharge_are_reached_and_the_prompt_say
     form = await s.press(s.gm, "Cast")
     assert not fields(form)["spell"]["required"]
     assert "not recharged" in privately(await s.submit(s.gm, form, spell=["Boulder (not recharged)"]))
+
+
+async def test_editing_an_old_dm_to_done_does_not_end_the_turn(server):
+    s = server
+    await begin(s)
+    await s.dm(s.ann, "dodge")
+    await s.ann.user.edit(s.letter, "done")
+    assert "✓ done" not in s.board and "editing it changes nothing" in s.dms(s.ann)[-1].content
+    await s.dm(s.ann, "done")
+    assert "✓ done" in s.board

@@ -32,7 +32,7 @@ class Dynamic(Ruleset[DynamicFight]):
     def order(self, play: DynamicPlay, given: GiveOrder) -> None:
         fight = in_play(play).fight
         fight.step += 1  # so that it can be undone
-        if given.text.strip(" .!").lower() != "done":
+        if given.edited or given.text.strip(" .!").lower() != "done":
             # A player with a summon need not name the hero.
             heroes = [c for c in fight.players() if c.character and fight.commands(play.user, c)]
             for actor, text in addressed_words(play, given, heroes if len(heroes) == 1 else None):
