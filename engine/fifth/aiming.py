@@ -50,8 +50,7 @@ def _targets(
     def usable(other: Creature) -> bool:
         return distance(caster, other) <= spell.range and can_see(fight, caster, other)
 
-    first = step.target or (step.place.who if step.place else None)
-    first = first or (None if hostile else _patient(play, caster, spell))
+    first = step.aim or (None if hostile else _patient(play, caster, spell))
     plural = first and not step.more_targets and (not first.pick or first.text.endswith("s"))
     targets, failures = dict[int, Creature](), []
     for who in (first, *step.more_targets):

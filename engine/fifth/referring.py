@@ -44,7 +44,7 @@ def refer(play: FifthPlay, task: Task, step: Step, actors: list[Creature], quest
 
 def _remember(fight: FifthFight, task: Task, step: Step, actor: Creature) -> None:
     """What the later steps need of one done by hand: whom "it" means, and that it may have hit."""
-    doing, who = fight.doing(actor.id), step.target or (step.place.who if step.place else None)
+    doing, who = fight.doing(actor.id), step.aim
     if who and len(who.ids) == 1:
         doing.target = who.ids[0]
     if not task.firing and (step.kind == "attack" or (step.slot == "action" and not doing.attacks)):

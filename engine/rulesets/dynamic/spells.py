@@ -37,8 +37,7 @@ def moves_tiles(step: Step) -> bool:
 
 def require_targets(step: Step) -> None:
     """Slow's caster picks creatures within its area, so a square says too little."""
-    named = step.target or (step.place and step.place.who)
-    if moves_tiles(step) and fold(step.spell or "") == "slow" and not named:
+    if moves_tiles(step) and fold(step.spell or "") == "slow" and not step.aim:
         raise Malformed("Name up to six to slow. Try: cast slow on the troll and Goblin 2.")
 
 
